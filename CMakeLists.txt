@@ -1,0 +1,83 @@
+# Builds cloak for one Tcl, and leaves a package that TCLLIBPATH=<build folder> loads.
+# doc/install.md describes the options.
+cmake_minimum_required(VERSION 3.22)
+project(cloak VERSION 1.0 LANGUAGES C CXX
+    DESCRIPTION "Object system for Tcl that runs TclOO and [incr Tcl] programs")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, RelWithDebInfo, Debug or None" FORCE)
+endif()
+option(CLOAK_LTO "Use link-time optimisation in optimised builds" ON)
+option(CLOAK_UNITY "Compile each source folder as one unit: quicker from scratch, slower after an edit" OFF)
+option(CLOAK_STATIC "Also build a static library, for single-file kits" OFF)
+option(CLOAK_TESTS "Build the extensions that the tests load" ON)
+option(CLOAK_WERROR "Treat warnings as errors" OFF)
+set(CLOAK_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
+
+include(cmake/LocateTcl.cmake)
+include(cmake/CompilerFlags.cmake)
+include(cmake/BuildInfo.cmake)
+find_package(tsl-robin-map QUIET)
+if(NOT TARGET tsl::robin_map)
+    message(FATAL_ERROR "The tsl::robin_map headers are missing. On Debian: apt-get install robin-map-dev")
+endif()
+
+# Tcl's naming convention, which lets the builds for Tcl 8 and Tcl 9 share a folder.
+if(TCL_VERSION VERSION_LESS 9)
+    set(CLOAK_NAME cloak)
+else()
+    set(CLOAK_NAME tcl9cloak)
+endif()
+
+file(GLOB scripts CONFIGURE_DEPENDS library/*.tcl)
+set(embedded_scripts "${PROJECT_BINARY_DIR}/generated/embedded_scripts.h")
+add_custom_command(OUTPUT "${embedded_scripts}"
+    COMMAND "${CMAKE_COMMAND}" "-DSCRIPTS=${scripts}" "-DHEADER=${embedded_scripts}"
+        -P "${PROJECT_SOURCE_DIR}/cmake/EmbedScripts.cmake"
+    DEPENDS ${scripts} cmake/EmbedScripts.cmake
+    VERBATIM)
+add_custom_target(cloak_scripts DEPENDS "${embedded_scripts}")
+
+file(GLOB sources CONFIGURE_DEPENDS generic/*.cpp)
+foreach(folder tcl model dispatch variables oo itcl capi)
+    file(GLOB folder_sources CONFIGURE_DEPENDS generic/${folder}/*.cpp)
+    set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${folder})
+    list(APPEND sources ${folder_sources})
+endforeach()
+# Only this file changes with the commit, so a compiler cache keeps the rest.
+set_source_files_properties(generic/init.cpp PROPERTIES
+    COMPILE_DEFINITIONS "CLOAK_BUILD_INFO=\"${CLOAK_BUILD_INFO}\"")
+
+function(add_engine target kind)
+    add_library(${target} ${kind} ${sources})
+    add_dependencies(${target} cloak_scripts)
+    target_include_directories(${target} PRIVATE generic generic/include "${PROJECT_BINARY_DIR}/generated")
+    target_compile_definitions(${target} PRIVATE "CLOAK_VERSION=\"${PROJECT_VERSION}\"")
+    target_compile_options(${target} PRIVATE ${CLOAK_DIRECT_CALL_FLAGS})
+    target_link_libraries(${target} PRIVATE Tcl::private tsl::robin_map)
+    set_target_properties(${target} PROPERTIES
+        OUTPUT_NAME ${CLOAK_NAME}${PROJECT_VERSION} UNITY_BUILD ${CLOAK_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+add_engine(cloak MODULE)
+cloak_link_time_optimise(cloak)
+cloak_restrict_exports(cloak "${PROJECT_SOURCE_DIR}/cmake/exports.map")
+configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
+
+# No link-time optimisation here: its object code suits only the compiler that wrote it.
+if(CLOAK_STATIC)
+    add_engine(cloak_static STATIC)
+endif()
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/generic/capi/stub_lib.c")
+    add_library(cloak_stub STATIC generic/capi/stub_lib.c)
+    add_library(cloak::stub ALIAS cloak_stub)
+    target_include_directories(cloak_stub PUBLIC generic/include)
+    target_compile_definitions(cloak_stub PUBLIC USE_CLOAK_STUBS)
+    target_link_libraries(cloak_stub PUBLIC Tcl::stub)
+    set_target_properties(cloak_stub PROPERTIES OUTPUT_NAME ${CLOAK_NAME}stub${PROJECT_VERSION})
+endif()
+
+if(CLOAK_TESTS AND EXISTS "${PROJECT_SOURCE_DIR}/tests/capi/CMakeLists.txt")
+    add_subdirectory(tests/capi)
+endif()

@@ -1,0 +1,56 @@
+# Language levels, warnings and sanitizers for every target, and the flags that make calls inside the
+# library direct. A flag that the toolchain does not know is left out.
+include(CheckCXXCompilerFlag)
+include(CheckIPOSupported)
+include(CheckLinkerFlag)
+
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra)
+if(CLOAK_WERROR)
+    add_compile_options(-Werror)
+endif()
+
+if(CLOAK_SANITIZE)
+    add_compile_options(-fsanitize=${CLOAK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
+    add_link_options(-fsanitize=${CLOAK_SANITIZE})
+endif()
+
+foreach(flag -fno-plt -fno-semantic-interposition)
+    string(MAKE_C_IDENTIFIER "HAVE${flag}" known)
+    check_cxx_compiler_flag(${flag} ${known})
+    if(${known})
+        list(APPEND CLOAK_DIRECT_CALL_FLAGS ${flag})
+    endif()
+endforeach()
+
+function(cloak_link_time_optimise target)
+    if(NOT CLOAK_LTO OR CLOAK_SANITIZE OR NOT CMAKE_BUILD_TYPE MATCHES "Rel")
+        return()
+    endif()
+    if(NOT DEFINED HAVE_LTO)
+        check_ipo_supported(RESULT supported LANGUAGES CXX)
+        set(HAVE_LTO ${supported} CACHE INTERNAL "The toolchain can optimise at link time")
+    endif()
+    set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION ${HAVE_LTO})
+endfunction()
+
+# Hidden visibility still exports the standard library's template instances; a version script does not.
+function(cloak_restrict_exports target script)
+    check_linker_flag(CXX "LINKER:--version-script=${script}" HAVE_VERSION_SCRIPT)
+    if(HAVE_VERSION_SCRIPT)
+        target_link_options(${target} PRIVATE "LINKER:--version-script=${script}")
+        set_target_properties(${target} PROPERTIES LINK_DEPENDS "${script}")
+    endif()
+    # A call into Tcl that bypasses the stubs table then fails at link time, not at load time.
+    if(HAVE_VERSION_SCRIPT AND NOT CLOAK_SANITIZE)
+        target_link_options(${target} PRIVATE LINKER:--no-undefined)
+    endif()
+endfunction()

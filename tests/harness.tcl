@@ -1,0 +1,108 @@
+# What every test file starts by sourcing: tcltest, the system under test and the constraints.
+#
+# The test file's folder chooses the system: tests/oo runs under cloak::oo, tests/itcl under cloak::itcl
+# and the rest under cloak. With CLOAK_NATIVE=1 in the environment, Tcl's own TclOO and Itcl run instead.
+#
+# Constraints:  cloak      our engine is in use
+#               tcl9       the host is Tcl 9
+#               tk         Tk works here; the first test that asks loads it
+#               sanitized  the process runs under a sanitizer, so memory use means nothing
+
+package require tcltest 2.5
+namespace import tcltest::*
+tcltest::configure {*}$argv
+
+namespace eval harness {
+    namespace export finish preload runProcess
+
+    variable root [file dirname [file dirname [file normalize [info script]]]]
+    variable expectedCounts {}
+
+    proc enabled {name} {
+        expr {[info exists ::env($name)] && $::env($name) ni {"" 0}}
+    }
+
+    proc loadSystem {folder} {
+        if {![enabled CLOAK_NATIVE]} {
+            package require [expr {$folder in {oo itcl} ? "cloak::$folder" : "cloak"}]
+        }
+        if {$folder eq "itcl"} {package require Itcl 4}
+    }
+
+    proc liveCounts {} {
+        if {![::tcltest::testConstraint cloak]} return
+        dict filter [::cloak::stats] key objects classes methods
+    }
+
+    # Runs a script at the global level and lets whatever it creates outlive the tests:
+    # preload {package require cloak::itcl}
+    proc preload {script} {
+        variable expectedCounts
+        set before [liveCounts]
+        set result [uplevel #0 $script]
+        dict for {kind count} [liveCounts] {
+            dict incr expectedCounts $kind [expr {$count - [dict get $before $kind]}]
+        }
+        return $result
+    }
+
+    proc loadTk {args} {
+        trace remove variable ::tcltest::testConstraints(tk) read ::harness::loadTk
+        # Tk would take tcltest's options for its own.
+        set ::argv {}
+        ::tcltest::testConstraint tk [expr {![catch {preload {package require Tk}}]}]
+    }
+
+    # Runs a program with no input. Returns a dict of its stdout, its stderr and its status, which is
+    # the exit code, or the name of the signal that ended it. Words are read as by exec.
+    proc runProcess {args} {
+        close [file tempfile errorFile]
+        set pipe [open |[list {*}$args << "" 2> $errorFile]]
+        set output [readUtf8 $pipe]
+        set status 0
+        try {
+            close $pipe
+        } trap CHILDSTATUS {_ options} - trap CHILDKILLED {_ options} {
+            set status [lindex [dict get $options -errorcode] 2]
+        }
+        set channel [open $errorFile]
+        set errors [readUtf8 $channel]
+        close $channel
+        file delete $errorFile
+        dict create status $status stdout $output stderr $errors
+    }
+
+    proc readUtf8 {channel} {
+        chan configure $channel -encoding utf-8
+        read -nonewline $channel
+    }
+
+    # Ends a test file: checks that the tests left nothing alive, reports, and exits.
+    proc finish {} {
+        variable expectedCounts
+        variable countsAfterTests [liveCounts]
+        if {$countsAfterTests ne $expectedCounts} {
+            # Reported as a failed test, which no -match or -skip option may hide.
+            ::tcltest::configure -match * -skip {}
+            ::tcltest::test nothing-left-alive {cloak::stats is back at its starting counts} -body {
+                set ::harness::countsAfterTests
+            } -result $expectedCounts
+        }
+        set failed $::tcltest::numTests(Failed)
+        ::tcltest::cleanupTests
+        exit [expr {$failed > 0}]
+    }
+
+    # With Tk loaded, cleanupTests would exit by itself, and always with success.
+    namespace eval ::tcltest {proc exit {args} {}}
+
+    ::tcltest::testConstraint cloak [expr {![enabled CLOAK_NATIVE]}]
+    ::tcltest::testConstraint sanitized [enabled CLOAK_SANITIZED]
+    ::tcltest::testConstraint tcl9 [package vsatisfies [package provide Tcl] 9-]
+    ::tcltest::testConstraint tk 0
+    trace add variable ::tcltest::testConstraints(tk) read ::harness::loadTk
+
+    loadSystem [file tail [file dirname [file normalize $::argv0]]]
+    set expectedCounts [liveCounts]
+}
+namespace import harness::*
