@@ -17,6 +17,7 @@ set(CLOAK_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined 
 include(cmake/LocateTcl.cmake)
 include(cmake/CompilerFlags.cmake)
 include(cmake/BuildInfo.cmake)
+include(cmake/Launcher.cmake)
 find_package(tsl-robin-map QUIET)
 if(NOT TARGET tsl::robin_map)
     message(FATAL_ERROR "The tsl::robin_map headers are missing. On Debian: apt-get install robin-map-dev")
@@ -63,6 +64,7 @@ add_engine(cloak MODULE)
 cloak_link_time_optimise(cloak)
 cloak_restrict_exports(cloak "${PROJECT_SOURCE_DIR}/cmake/exports.map")
 configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
+cloak_write_launcher(bin/cloak ..)
 
 # No link-time optimisation here: its object code suits only the compiler that wrote it.
 if(CLOAK_STATIC)
@@ -81,3 +83,11 @@ endif()
 if(CLOAK_TESTS AND EXISTS "${PROJECT_SOURCE_DIR}/tests/capi/CMakeLists.txt")
     add_subdirectory(tests/capi)
 endif()
+
+enable_testing()
+add_test(NAME tcltest COMMAND "${TCL_SHELL}" "${PROJECT_SOURCE_DIR}/tests/all.tcl")
+set_tests_properties(tcltest PROPERTIES ENVIRONMENT "TCLLIBPATH={${PROJECT_BINARY_DIR}}")
+
+include(cmake/Install.cmake)
+include(cmake/Manual.cmake)
+include(cmake/DebianPackage.cmake)

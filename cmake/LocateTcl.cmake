@@ -1,8 +1,8 @@
 # Asks a Tcl shell where its headers and stub archive are. CMake's own FindTCL does not know Tcl 9.
 #
 # Reads TCLSH (default: the newest on the path) and TCL_SOURCE_DIR (only where no package has the
-# private headers). Sets TCL_VERSION, TCL_INCLUDE_DIR and TCL_STUB_LIBRARY, and defines the targets
-# Tcl::stub and Tcl::private, which adds the private headers.
+# private headers). Sets TCL_VERSION, TCL_SHELL, TCL_INCLUDE_DIR, TCL_STUB_LIBRARY and TCL_PACKAGE_PATH,
+# and defines the targets Tcl::stub and Tcl::private, which adds the private headers.
 
 set(TCL_SOURCE_DIR "" CACHE PATH "Tcl's source tree, if its private headers are not installed")
 if(NOT TCLSH)
@@ -17,13 +17,14 @@ endif()
 execute_process(COMMAND "${TCLSH}" "${CMAKE_CURRENT_LIST_DIR}/describe-tcl.tcl"
     OUTPUT_VARIABLE description ERROR_VARIABLE complaint RESULT_VARIABLE status
     OUTPUT_STRIP_TRAILING_WHITESPACE)
-if(NOT status EQUAL 0 OR NOT description MATCHES "^([0-9.]+)\n([^\n]+)\n([^\n]+)\n([^\n]+)$")
+if(NOT status EQUAL 0 OR NOT description MATCHES "^([0-9.]+)\n([^\n]+)\n([^\n]+)\n([^\n]+)\n([^\n]+)$")
     message(FATAL_ERROR "TCLSH=${TCLSH} did not run as a shell of Tcl 8.6 or later: ${status} ${complaint}")
 endif()
 set(TCL_VERSION "${CMAKE_MATCH_1}")
 set(TCL_SHELL "${CMAKE_MATCH_2}")
 set(include_dirs "${CMAKE_MATCH_3}")
 set(library_dirs "${CMAKE_MATCH_4}")
+set(TCL_PACKAGE_PATH "${CMAKE_MATCH_5}")
 set(install_hint "On Debian: apt-get install tcl${TCL_VERSION}-dev. On Fedora: dnf install tcl-devel.")
 
 # Sets `result` to the first of the given folders that holds every file in the list `files`.

@@ -1,5 +1,5 @@
-# Prints four lines for LocateTcl.cmake: this Tcl's version, its shell, the folders that may hold its
-# headers and those that may hold its stub archive, both as CMake lists with the likeliest first.
+# Prints five lines for LocateTcl.cmake: this Tcl's version; its shell; and, as CMake lists, the folders
+# that may hold its headers, those that may hold its stub archive, and those it searches for packages.
 package require Tcl 8.6-
 
 set version [info tclversion]
@@ -17,4 +17,6 @@ proc moved {key} {
 set includeDirs [list [moved includedir] $home/generic $home/include/tcl$version $home/include \
         [tcl::pkgconfig get includedir,runtime]]
 set libraryDirs [list [moved libdir] [file dirname $shell] $home/lib [tcl::pkgconfig get libdir,runtime]]
-puts [join [list $version $shell [join $includeDirs ";"] [join $libraryDirs ";"]] \n]
+set packageDirs [list {*}[expr {[info exists tcl_pkgPath] ? $tcl_pkgPath : ""}] $home/lib]
+puts $version\n$shell
+foreach folders [list $includeDirs $libraryDirs $packageDirs] {puts [join $folders ";"]}

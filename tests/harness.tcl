@@ -13,7 +13,7 @@ namespace import tcltest::*
 tcltest::configure {*}$argv
 
 namespace eval harness {
-    namespace export finish preload runProcess
+    namespace export finish launcher preload runProcess
 
     variable root [file dirname [file dirname [file normalize [info script]]]]
     variable expectedCounts {}
@@ -50,7 +50,20 @@ namespace eval harness {
         trace remove variable ::tcltest::testConstraints(tk) read ::harness::loadTk
         # Tk would take tcltest's options for its own.
         set ::argv {}
-        ::tcltest::testConstraint tk [expr {![catch {preload {package require Tk}}]}]
+        ::tcltest::testConstraint tk 1
+        try {
+            preload {package require Tk}
+        } trap {TCL PACKAGE UNFOUND} {} - trap {TK NO_DISPLAY} {} {
+            ::tcltest::testConstraint tk 0
+        } on error {_ options} {
+            # Any other cause may be ours, so the tests run, and fail.
+            puts [dict get $options -errorinfo]
+        }
+    }
+
+    # The cloak launcher of the build under test.
+    proc launcher {} {
+        file join [file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]] bin cloak
     }
 
     # Runs a program with no input. Returns a dict of its stdout, its stderr and its status, which is
