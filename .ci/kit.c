@@ -1,6 +1,10 @@
 /* A shell with cloak linked in, as a single-file kit has it. */
 #include <tcl.h>
 
+#if TCL_MAJOR_VERSION < 9
+#define Tcl_StaticLibrary Tcl_StaticPackage
+#endif
+
 int Cloak_Init(Tcl_Interp* interp);
 int Cloak_SafeInit(Tcl_Interp* interp);
 
