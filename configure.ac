@@ -24,7 +24,8 @@ AS_IF([test -z "$with_tclsh" && test -n "$with_tcl" && test "$with_tcl" != yes],
     done
     AS_IF([test -z "$config"], [AC_MSG_ERROR([there is no tclConfig.sh in $with_tcl])])
     config=$(cd "$config" && pwd)
-    . "$config/tclConfig.sh"
+    # Debian's lib/tcl9.0/tclConfig.sh only reads another, by a path that is wrong once it has moved.
+    if (. "$config/tclConfig.sh") 2>/dev/null; then . "$config/tclConfig.sh"; else TCL_VERSION=${config##*/tcl}; fi
     # A build tree holds its own shell, and a moved installation no longer is where it says.
     for with_tclsh in "$config/tclsh" "$config/../bin/tclsh$TCL_VERSION" "$config/../../bin/tclsh$TCL_VERSION" \
         "$config/../../../bin/tclsh$TCL_VERSION" "$TCL_EXEC_PREFIX/bin/tclsh$TCL_VERSION" ""; do
