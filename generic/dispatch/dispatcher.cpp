@@ -1,0 +1,68 @@
+#include "dispatch/dispatcher.h"
+
+#include "dispatch/dispatch.h"
+#include "dispatch/member_command.h"
+#include "dispatch/my.h"
+#include "model/lifetime.h"
+#include "variables/resolver.h"
+
+namespace cloak {
+namespace {
+
+struct ObjectNamespace {
+    // Tcl looks each command of a body up again whenever the receiver, and so the namespace, changes.
+    // Answering here, with no name parsing, is what keeps that cheap.
+    static std::optional<Tcl_Command> findCommand(Object& owner, Tcl_Namespace* ns, const char* name) {
+        if (isMyName(name)) {
+            if (std::optional<Tcl_Command> compiled = myForCompiler(owner, name)) return compiled;
+            provideMy(owner);
+        }
+        if (owner.engine().memberCommands > 0) {
+            if (Tcl_Command member = findMemberCommand(owner, ns, name)) return member;
+        }
+        for (const char* at = name; *at != '\0'; ++at) {
+            if (*at == ':') return std::nullopt;
+        }
+        return tcl::findUnqualifiedCommand(ns, name);
+    }
+
+    static void commandWanted(Object& owner, const char* name) {
+        if (isMyName(name)) provideMy(owner);
+    }
+
+    static constexpr auto findVariable = resolveVariable;
+    static constexpr auto doomed = namespaceDoomed;
+    static constexpr auto gone = namespaceGone;
+};
+
+} // namespace
+
+Dispatcher::~Dispatcher() {
+    while (spares_) delete std::exchange(spares_, spares_->next);
+}
+
+void Dispatcher::takeBack(Call* call) {
+    auto* spare = static_cast<Spare*>(call);
+#ifdef __SANITIZE_ADDRESS__
+    delete spare;
+#else
+    spare->next = std::exchange(spares_, spare);
+#endif
+}
+
+std::size_t Dispatcher::FilterKeyHash::operator()(const FilterKey& key) const {
+    auto mixed =
+        reinterpret_cast<std::uintptr_t>(key.first) * 31 + reinterpret_cast<std::uintptr_t>(key.second);
+    return static_cast<std::size_t>((mixed * 0x9E3779B97F4A7C15ULL) >> 32U);
+}
+
+Engine& startEngine(Tcl_Interp* interp) {
+    Engine& engine = Engine::create(
+        interp, {tcl::procsOf<objectCommand, commandDeleted>(), tcl::hooksOf<Object, ObjectNamespace>()});
+    engine.dispatcher = std::make_unique<Dispatcher>();
+    createSharedMy(engine);
+    tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
+    return engine;
+}
+
+} // namespace cloak

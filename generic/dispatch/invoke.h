@@ -1,0 +1,52 @@
+// Running the steps of a chain.
+#pragma once
+
+#include "dispatch/dispatcher.h"
+
+namespace cloak {
+
+void noteFilterState(const Call& call);
+
+// Whether a call on OBJECT now would come from one of its filters, and so must not be filtered again.
+bool isInFilter(const Object& object);
+
+// Schedules one step. The caller keeps ARGS alive until it has finished.
+inline Status invoke(const Call& call, Args args) {
+    if (call.chain->filters > 0) noteFilterState(call);
+    return call.method().invoke(call, args);
+}
+
+// Schedules STEP, a later one of CALL's chain, in the current frame.
+inline Status invokeStep(const Call& call, const Step* step, Args args, Size skip) {
+    return invoke({call.self, call.chain, step, skip}, args);
+}
+
+// Schedules the step after CALL's, or reports that there is none.
+Status invokeNext(const Call& call, Args args, Size skip);
+
+// A copy of CALL that, with its object and its chain, lasts until what is scheduled next has finished.
+const Call& persist(const Call& call);
+
+// Persists CALL, whose method pushes no frame, and gives the current frame its access for as long.
+const Call& persistWithAccess(const Call& call);
+
+// A method that is a C++ function. CALL's object and chain last until the function returns.
+class NativeMethod final : public Method {
+public:
+    using Function = Status(const Call&, Tcl_Interp*, Args);
+
+    // TYPE is a constant.
+    NativeMethod(const char* type, Function* function) : type_(type), function_(function) {}
+
+    Status invoke(const Call& call, Args args) override;
+    std::string_view typeName() const override { return type_; }
+    Ref<Method> clone(Tcl_Interp*) const override { return make<NativeMethod>(type_, function_); }
+
+    static bool isRunBy(const Method& method, Function* function);
+
+private:
+    const char* type_;
+    Function* function_;
+};
+
+} // namespace cloak

@@ -1,0 +1,110 @@
+#include "dispatch/member_command.h"
+
+#include "dispatch/dispatch.h"
+#include "dispatch/script_method.h"
+#include "model/qualified_name.h"
+
+namespace cloak {
+namespace {
+
+struct MemberCommand {
+    Ref<Scope> scope;
+    Ref<Name> name;
+};
+
+// For bare names, a class's own methods are as much inside it as its instances' are.
+const Scope* asInsider(const Scope* scope) {
+    return scope && scope->level() == Scope::Level::Class ? &scope->family().members : scope;
+}
+
+// A bare name is virtual. A qualified one starts at the method that it names.
+Status callOnReceiver(const Method& method, Name& name, Args args) {
+    const Call* call = currentCall(method.engine().interp);
+    Shape* shape = call && call->hasReceiver() ? &Shape::of(*call->self) : nullptr;
+    if (Chain* chain = shape ? shape->chain(name) : nullptr) {
+        for (const Step& step : chain->steps) {
+            if (step.method.get() != &method) continue;
+            const Step* first =
+                &step == chain->target() || isQualified(textOf(args[0])) ? &step : chain->target();
+            return startChain(*call->self, *shape, *chain, first, args, 1);
+        }
+    }
+    return method.declarer().family().dialect->refuseWithoutObject(method, args);
+}
+
+Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
+    Scope& scope = *member.scope;
+    Method* method = scope.method(*member.name);
+    if (!method || !method->isImplemented()) {
+        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
+                    {"invalid command name \"", args[0], "\""});
+    }
+    Visibility visibility = method->visibility();
+    if (visibility != Visibility::Public &&
+        !mayReach(asInsider(currentCaller(scope.engine())), method->insider(), visibility)) {
+        return scope.family().dialect->refuseAccess(*method, args);
+    }
+    if (method->role() != Method::Role::ClassProc) return callOnReceiver(*method, *member.name, args);
+    Chain& chain = Shape::of(scope.family()).alone(*method);
+    return invoke({&scope.owner(), &chain, chain.target(), 1}, args);
+}
+
+void memberDeleted(MemberCommand& member) {
+    member.scope->setCommand(*member.name, nullptr);
+    delete &member;
+}
+
+constexpr auto memberProcs = tcl::procsOf<callMember, memberDeleted>();
+
+const Scope* askingScope(Object& owner, Tcl_Namespace* ns) {
+    if (const Scope* inside = scopeOfNamespace(owner)) return inside;
+    if (const Method* compiling = Dispatcher::of(owner.engine()).compiling) return &compiling->insider();
+    tcl::Frame frame = tcl::Frame::current(owner.interp());
+    const Call* call = frame.ns() == ns ? frame.context<Call>() : nullptr;
+    return call ? &call->method().insider() : nullptr;
+}
+
+} // namespace
+
+Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
+    if (scope.command(*name)) return TCL_OK;
+    Ref<Object> cls = scope.owner();
+    const char* tail = name->text().data();
+    if (Tcl_Command other = cls->ns() ? tcl::commandIn(cls->ns(), tail) : nullptr) {
+        Tcl_DeleteCommandFromToken(cls->interp(), other);
+    }
+    auto member = std::make_unique<MemberCommand>(MemberCommand{scope, name});
+    Tcl_Command command =
+        cls->ns() && cls->isAlive() ? tcl::addCommand(cls->ns(), tail, memberProcs, *member) : nullptr;
+    if (!command)
+        return fail(cls->interp(), {"CLOAK", "COMMAND", tail},
+                    {"can't create the command for \"", tail, "\""});
+    scope.setCommand(*member.release()->name, command);
+    return TCL_OK;
+}
+
+Method* methodOfCommand(Tcl_Command command) {
+    const MemberCommand* member = tcl::ownerOf(command, memberProcs);
+    return member ? member->scope->method(*member->name) : nullptr;
+}
+
+Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name) {
+    std::optional<QualifiedName> qualified = QualifiedName::split(name);
+    const Name* member = owner.engine().names.find(qualified ? qualified->member : name);
+    const Scope* asker = member && member->commands > 0 ? asInsider(askingScope(owner, ns)) : nullptr;
+    if (!asker) return nullptr;
+
+    // A qualified name finds even what is out of reach, so that the refusal can say why.
+    auto commandIn = [&](const Scope* scope) -> Tcl_Command {
+        Tcl_Command command = scope ? scope->command(*member) : nullptr;
+        if (!command || qualified) return command && qualified->denotes(*scope) ? command : nullptr;
+        const Method* method = scope->method(*member);
+        return !method || mayReach(asker, method->insider(), method->visibility()) ? command : nullptr;
+    };
+    return firstInAncestry(asker->family(), [&](Class& cls) {
+        Tcl_Command command = commandIn(&cls.members);
+        return command ? command : commandIn(cls.classLevel());
+    });
+}
+
+} // namespace cloak

@@ -1,0 +1,21 @@
+// Methods and class procedures that are called as commands: by bare name from the code of their class and its
+// subclasses, or as Class::name. The command is a real one in the class's namespace. It finds its method by
+// name at each call, so redefining the method needs no care, and it takes the object from the caller's frame.
+#pragma once
+
+#include "model/call.h"
+
+namespace cloak {
+
+// Gives the method NAME of SCOPE a command in the namespace of its class, in place of any other command of
+// that name. NAME is not qualified. Deleting the other command may run scripts. Code that has already been
+// compiled is not told.
+Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
+
+// The method for which COMMAND, or the command that it imports, stands; null for any other command.
+Method* methodOfCommand(Tcl_Command command);
+
+// The member's command that NAME means to the code now running or being compiled in NS, OWNER's namespace.
+Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name);
+
+} // namespace cloak

@@ -1,0 +1,43 @@
+// A method whose body is a Tcl script, run as a real procedure body with no prologue.
+#pragma once
+
+#include "dispatch/my.h"
+#include "dispatch/shortcut.h"
+
+namespace cloak {
+
+class ScriptMethod : public Method {
+public:
+    // Null, with a message, if PARAMETERS is malformed.
+    static Ref<ScriptMethod> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body);
+
+    explicit ScriptMethod(std::unique_ptr<tcl::Procedure> procedure) : procedure_(std::move(procedure)) {}
+
+    Status invoke(const Call& call, Args args) override;
+    std::string_view typeName() const override { return "method"; }
+    Ref<Method> clone(Tcl_Interp* interp) const override;
+
+    const tcl::Procedure& procedure() const { return *procedure_; }
+    MyUse myUse() const { return myUse_; }
+
+protected:
+    void declared() override;
+
+private:
+    Status invokeHomeless(const Call& call, Args args);
+    Status run(const Call& call, Tcl_Namespace* ns, Args args);
+    Status prepare(Tcl_Namespace* ns);
+
+    Engine* engine_ = nullptr;
+    // The class in whose namespace the body runs, or null if it runs in the receiver's.
+    Object* host_ = nullptr;
+    std::unique_ptr<tcl::Procedure> procedure_;
+    std::unique_ptr<Shortcut> shortcut_;
+    Bindings bindings_;
+    MyUse myUse_ = MyUse::None;
+};
+
+// "<constructor>", "<destructor>" or the method's name.
+Value displayNameOf(const Method& method);
+
+} // namespace cloak

@@ -1,0 +1,38 @@
+#include "model/attachments.h"
+
+#include <algorithm>
+
+namespace cloak {
+
+Attachment* Attachments::find(const AttachmentKey* key) const {
+    for (const auto& entry : entries_) {
+        if (entry.first == key) return entry.second.get();
+    }
+    return nullptr;
+}
+
+void Attachments::set(const AttachmentKey* key, std::shared_ptr<Attachment> attachment) {
+    auto entry =
+        std::find_if(entries_.begin(), entries_.end(), [&](const auto& each) { return each.first == key; });
+    if (entry == entries_.end()) {
+        if (attachment) entries_.emplace_back(key, std::move(attachment));
+        return;
+    }
+    entry->second.swap(attachment);
+    if (!entry->second) entries_.erase(entry);
+}
+
+void Attachments::clear() {
+    while (!entries_.empty()) set(entries_.back().first, nullptr);
+}
+
+Status Attachments::cloneInto(Tcl_Interp* interp, Attachments& copy) const {
+    for (const auto& [key, attachment] : decltype(entries_)(entries_)) {
+        std::shared_ptr<Attachment> cloned;
+        if (attachment->clone(interp, cloned) != TCL_OK) return TCL_ERROR;
+        if (cloned) copy.set(key, std::move(cloned));
+    }
+    return TCL_OK;
+}
+
+} // namespace cloak

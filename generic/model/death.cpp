@@ -1,0 +1,215 @@
+#include "model/lifetime.h"
+
+#include "model/lifetime_steps.h"
+#include "model/linearise.h"
+
+namespace cloak {
+namespace {
+
+// Deleting a namespace or a command from a destructor nests on the C stack. Past this depth an object's
+// teardown waits for the outermost one to finish, so that a chain of objects that own each other can be of
+// any length.
+constexpr unsigned deepestTeardown = 100;
+
+class Teardown {
+public:
+    explicit Teardown(Engine& engine) : engine_(engine) { ++engine_.teardownDepth; }
+    Teardown(const Teardown&) = delete;
+    Teardown& operator=(const Teardown&) = delete;
+    ~Teardown() {
+        while (engine_.teardownDepth == 1 && !engine_.putOff.empty()) {
+            Ref<Object> waiting = std::move(engine_.putOff.back());
+            engine_.putOff.pop_back();
+            destroy(*waiting);
+        }
+        --engine_.teardownDepth;
+    }
+
+private:
+    Engine& engine_;
+};
+
+// Returns whether it was put off.
+bool destroyOrPutOff(Object& object) {
+    if (!object.isAlive()) return false;
+    bool isTooDeep = object.engine().teardownDepth >= deepestTeardown;
+    if (isTooDeep) {
+        object.engine().putOff.emplace_back(object);
+    } else {
+        destroy(object);
+    }
+    return isTooDeep;
+}
+
+void runDestructors(Object& object) {
+    Tcl_Interp* interp = object.interp();
+    if (object.isDestructed || Tcl_InterpDeleted(interp)) return;
+    object.isDestructed = true;
+    if (!object.cls().dialect->hasDestructors(object)) return;
+    SavedResult saved(interp);
+    tcl::forgetRewrittenUsage(interp);
+    Status status = tcl::runNow(interp, [&] { return object.cls().dialect->destruct(object); });
+    if (status != TCL_OK && !Tcl_InterpDeleted(interp)) Tcl_BackgroundException(interp, status);
+}
+
+Object* takeDependent(Class& cls) {
+    if (Edge* edge = cls.classesMixing.takeLast()) return &edge->from.owner();
+    if (Edge* edge = cls.subclasses.takeLast()) return &edge->from.owner();
+    if (Edge* edge = cls.objectsMixing.takeLast()) return &edge->from.owner();
+    return cls.instances.takeLast();
+}
+
+void destroyDependents(Class& root) {
+    std::vector<Ref<Class>> pending{root};
+    while (!pending.empty()) {
+        Ref<Class> cls = pending.back();
+        Ref<Object> dependent = takeDependent(*cls);
+        if (!dependent) {
+            pending.pop_back();
+            if (cls.get() != &root) Lifetime::dismantle(cls->object);
+        } else if (dependent->isAlive() && dependent.get() != &root.object) {
+            dependent->stage = Object::Stage::Dying;
+            if (Class* inner = dependent->asClass()) {
+                pending.emplace_back(inner);
+            } else {
+                Lifetime::dismantle(*dependent);
+            }
+        }
+    }
+}
+
+void dismantleRare(Object& object, Object::Rare& rare) {
+    while (!rare.commands.empty()) {
+        Tcl_Command command = rare.commands.back();
+        rare.commands.pop_back();
+        Tcl_DeleteCommandFromToken(object.interp(), command);
+    }
+    object.setMapper(nullptr);
+    if (rare.own) rare.own->clear();
+    if (rare.cls) {
+        rare.cls->dissolve();
+        object.setClass(object.engine().voidClass.get());
+    }
+    object.forgetCache();
+}
+
+void refreshNameVariable(Object& object) {
+    std::optional<std::uint32_t> slot = object.layout().nameSlot();
+    Tcl_Var variable = slot && object.followsRenames ? object.slot(*slot).variable() : nullptr;
+    if (variable && tcl::isPlainlyWritable(variable)) tcl::writePlainly(variable, object.name());
+}
+
+} // namespace
+
+void Lifetime::dismantle(Object& object) {
+    runDestructors(object);
+    if (object.command_) Tcl_DeleteCommandFromToken(object.interp(), object.command_);
+    object.command_ = nullptr;
+    object.name_ = nullptr;
+    if (object.frames > 0) refreshNameVariable(object);
+    object.stage = Object::Stage::Destroyed;
+    object.unlink();
+    if (object.rare_) dismantleRare(object, *object.rare_);
+
+    Tcl_Namespace* ns = object.ns_;
+    if (ns) tcl::invalidateCommandLookups(ns);
+    // Bodies that run elsewhere do not keep this namespace alive, and still need the variables in it.
+    if (ns && object.isBare_ && object.frames > 0) {
+        tcl::pin(ns);
+        object.namespaceIsPinned_ = true;
+    }
+    // Deleting the namespace can end the last frame, by deleting a coroutine.
+    frameBegan(object);
+    if (object.frames == 1) releaseSlots(object);
+    if (object.ns_ && !object.namespaceIsDoomed_) tcl::deleteQuietly(object.ns_);
+    frameEnded(object);
+}
+
+void Lifetime::releaseSlots(Object& object) {
+    std::uint32_t index = 0;
+    for (const Layout::Entry& entry : object.layout().entries()) {
+        object.slot(index++).clear(object.interp(), entry.storage->value());
+    }
+}
+
+void Lifetime::bury(Object& object) {
+    // From here on no body can start on the object, so this happens once.
+    object.frames = Object::buried;
+    releaseSlots(object);
+    if (object.namespaceIsPinned_) tcl::unpin(object.ns_);
+    if (object.rare_) object.rare_->attachments.clear();
+    object.forgetCache();
+    object.release();
+}
+
+void Lifetime::commandDeleted(Object& object) {
+    Ref<Object> held = object;
+    object.release();
+    bool isPutOff = destroyOrPutOff(object);
+    object.name_ = isPutOff ? object.name() : nullptr;
+    object.command_ = nullptr;
+}
+
+void Lifetime::namespaceDoomed(Object& object) {
+    object.namespaceIsDoomed_ = true;
+    destroyOrPutOff(object);
+}
+
+void Lifetime::namespaceGone(Object& object) {
+    object.ns_ = nullptr;
+    object.release();
+}
+
+void destroy(Object& object) {
+    if (!object.isAlive()) return;
+    Ref<Object> held = object;
+    Teardown teardown(object.engine());
+    object.stage = Object::Stage::Dying;
+    if (Class* cls = object.asClass()) destroyDependents(*cls);
+    Lifetime::dismantle(object);
+}
+
+void changeClass(Object& object, Class& cls) {
+    Ref<Object> held = object;
+    bool shouldBeClass = cls.isMetaclass();
+    object.setClass(&cls);
+    Class* was = object.asClass();
+    if (shouldBeClass && !was && object.isAlive()) Lifetime::startClass(object);
+    if (shouldBeClass || !was || was->isDissolving) return;
+
+    Teardown teardown(object.engine());
+    was->isDissolving = true;
+    if (Scope* own = object.ownScope()) {
+        Classes others;
+        for (const auto& edge : own->mixins()) {
+            if (!reaches(*edge->to, *was)) others.push_back(edge->to);
+        }
+        own->setMixins(others);
+    }
+    destroyDependents(*was);
+    was->dissolve();
+    was->isDissolving = false;
+    object.stopBeingClass();
+    object.forgetCache();
+    // Its new class may have been one of its own subclasses.
+    if (!object.cls().object.isAlive()) destroy(object);
+}
+
+void frameEnded(Object& object) {
+    if (--object.frames == 0 && object.isDestroyed()) Lifetime::bury(object);
+}
+
+void followRenames(Object& object) {
+    if (!object.followsRenames && object.command())
+        tcl::watchRenames<refreshNameVariable>(object.command(), object);
+    object.followsRenames = true;
+    refreshNameVariable(object);
+}
+
+void commandDeleted(Object& object) { Lifetime::commandDeleted(object); }
+
+void namespaceDoomed(Object& object) { Lifetime::namespaceDoomed(object); }
+
+void namespaceGone(Object& object) { Lifetime::namespaceGone(object); }
+
+} // namespace cloak

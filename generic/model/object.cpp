@@ -1,0 +1,119 @@
+#include "model/object.h"
+
+#include "model/class.h"
+
+namespace cloak {
+
+Object::Rare::Rare() = default;
+Object::Rare::~Rare() = default;
+
+Object::Object(Ref<Layout> layout, Home home)
+    : isDestructed(false), hasMy(false), followsRenames(false), isClass_(false), isCustomised_(false),
+      isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
+      namespaceIsPinned_(false), layout_(std::move(layout)) {
+    std::uint32_t index = 0;
+    for (const Layout::Entry& entry : layout_->entries()) {
+        if (isBare_) {
+            slot(index++).startBare(entry.initial);
+        } else {
+            slot(index++).startNamed();
+        }
+    }
+}
+
+Object::~Object() = default;
+
+Ref<Object> Object::allocate(Class& cls, Home home) {
+    Layout& layout = cls.layout();
+    // A slot takes its initial value while it is bare.
+    if (layout.hasInitialValues()) home = Home::Class;
+    void* memory = ::operator new(sizeof(Object) + layout.entries().size() * sizeof(tcl::Slot));
+    Ref<Object> object = new (memory) Object(layout, home);
+    object->setClass(&cls);
+    ++cls.engine.counts.objects;
+    return object;
+}
+
+Ref<Class> Object::allocateVoidClass(Engine& engine) {
+    Ref<Object> object = new (::operator new(sizeof(Object))) Object(make<Layout>(), Home::Class);
+    object->ensureRare().cls = std::make_unique<Class>(engine, *object);
+    object->cls_ = *object->rare_->cls;
+    object->stage = Stage::Destroyed;
+    return object->cls_;
+}
+
+void Object::free() {
+    Engine* owner = cls_ ? &engine() : nullptr;
+    if (owner && rare_ && rare_->cls) --owner->counts.classes;
+    unlink();
+    this->~Object();
+    ::operator delete(this);
+    if (owner) owner->objectFreed();
+}
+
+Engine& Object::engine() const { return cls_->engine; }
+
+Tcl_Obj* Object::name() {
+    if (command_) {
+        std::optional<unsigned> epoch = tcl::nameEpochOf(command_);
+        if (!name_ || epoch != nameEpoch_) name_ = tcl::fullNameOf(command_);
+        nameEpoch_ = epoch.value_or(nameEpoch_ - 1);
+    } else if (!name_) {
+        name_ = Tcl_NewObj();
+    }
+    return name_;
+}
+
+Class& Object::becomeClass() {
+    if (!ensureRare().cls) {
+        rare_->cls = std::make_unique<Class>(engine(), *this);
+        ++engine().counts.classes;
+    }
+    isClass_ = isCustomised_ = true;
+    forgetCache();
+    return *rare_->cls;
+}
+
+void Object::setClass(Class* cls) {
+    unlink();
+    if (cls && !isDestroyed()) cls->instances.append(*this);
+    Ref<Class> old = std::exchange(cls_, cls);
+    if (!rare_) return;
+    if (rare_->own) rare_->own->touchVariables();
+    forgetCache();
+}
+
+Object::Rare& Object::ensureRare() {
+    if (!rare_) rare_ = std::make_unique<Rare>();
+    return *rare_;
+}
+
+Scope& Object::ensureOwnScope() {
+    if (!ensureRare().own) {
+        rare_->own = std::make_unique<Scope>(*this, Scope::Level::Own);
+        isCustomised_ = true;
+        forgetCache();
+    }
+    return *rare_->own;
+}
+
+void Object::setMapper(Ref<Mapper> mapper) {
+    isCustomised_ = mapper || ownScope() || isClass_;
+    std::swap(ensureRare().mapper, mapper);
+}
+
+void Object::forgetCache() {
+    if (rare_ && rare_->cache) rare_->cache->detach();
+}
+
+Object* objectOf(Engine& engine, Tcl_Command command) { return tcl::ownerOf(command, engine.hooks.command); }
+
+Object* objectOf(Engine& engine, Tcl_Namespace* ns) { return tcl::ownerOf(ns, engine.hooks.ns); }
+
+Object* findObject(Engine& engine, Tcl_Obj* word) {
+    Tcl_Command command = Tcl_GetCommandFromObj(engine.interp, word);
+    Object* object = command ? objectOf(engine, command) : nullptr;
+    return object && !object->isDestroyed() ? object : nullptr;
+}
+
+} // namespace cloak

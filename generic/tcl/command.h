@@ -1,0 +1,148 @@
+// Tcl commands whose procedures are typed C++ functions: Status handler(Owner&, Tcl_Interp*, Args).
+// Every handler may schedule work (see nre.h).
+#pragma once
+
+#include "tcl/nre.h"
+
+namespace cloak::tcl {
+
+using CommandProc = Status(void*, Tcl_Interp*, ArgCount, Tcl_Obj* const*);
+
+template <class Owner>
+struct CommandProcs {
+    CommandProc* direct;
+    CommandProc* scheduling;
+    Tcl_CmdDeleteProc* deleted;
+};
+
+namespace detail {
+
+template <class Owner>
+Owner ownerOf(Status (*)(Owner&, Tcl_Interp*, Args));
+template <auto Handler>
+using OwnerOf = decltype(ownerOf(Handler));
+
+template <auto Handler>
+Status scheduleCommand(void* owner, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
+    return guarded(interp, [&] {
+        return Handler(*static_cast<OwnerOf<Handler>*>(owner), interp, {words, count});
+    });
+}
+
+template <auto Handler>
+Status runCommand(void* owner, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
+    return runNow(interp, [&] { return scheduleCommand<Handler>(owner, interp, count, words); });
+}
+
+template <class Owner, void (*Deleted)(Owner&)>
+void commandDeleted(void* owner) noexcept {
+    Deleted(*static_cast<Owner*>(owner));
+}
+
+template <class Owner>
+void deleteOwner(Owner& owner) {
+    delete &owner;
+}
+
+Tcl_Command createCommand(Tcl_Interp* interp, const char* name, CommandProcs<void> procs, void* owner);
+Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> procs, void* owner);
+void* ownerIfDeletedBy(Tcl_Command command, Tcl_CmdDeleteProc* deleted);
+void setProcs(Tcl_Command command, CommandProc* direct, CommandProc* scheduling);
+void watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, void* owner);
+
+template <class Owner>
+CommandProcs<void> erase(CommandProcs<Owner> procs) {
+    return {procs.direct, procs.scheduling, procs.deleted};
+}
+
+} // namespace detail
+
+// For a command that borrows its owner.
+template <auto Handler>
+constexpr CommandProcs<detail::OwnerOf<Handler>> procsOf() {
+    return {detail::runCommand<Handler>, detail::scheduleCommand<Handler>, nullptr};
+}
+
+// For a command that tells its owner when it is deleted.
+template <auto Handler, void (*Deleted)(detail::OwnerOf<Handler>&)>
+constexpr CommandProcs<detail::OwnerOf<Handler>> procsOf() {
+    return {detail::runCommand<Handler>, detail::scheduleCommand<Handler>,
+            detail::commandDeleted<detail::OwnerOf<Handler>, Deleted>};
+}
+
+// Creates or replaces NAME, as "proc" would, making its namespace if need be. Null in a deleted interpreter.
+template <class Owner>
+Tcl_Command createCommand(Tcl_Interp* interp, const char* name, CommandProcs<Owner> procs, Owner& owner) {
+    return detail::createCommand(interp, name, detail::erase(procs), &owner);
+}
+
+// The same, for a command that owns its data.
+template <auto Handler>
+Tcl_Command createCommand(Tcl_Interp* interp, const char* name,
+                          std::unique_ptr<detail::OwnerOf<Handler>> data) {
+    Tcl_Command command = createCommand(interp, name, procsOf<Handler, detail::deleteOwner>(), *data);
+    if (command) static_cast<void>(data.release());
+    return command;
+}
+
+// Puts a command straight into NS, and runs no script. Null if NAME is taken there.
+template <class Owner>
+Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<Owner> procs, Owner& owner) {
+    return detail::addCommand(ns, name, detail::erase(procs), &owner);
+}
+
+// The owner of COMMAND, or of the command that it imports, if that was made with the delete procedure of
+// PROCS.
+template <class Owner>
+Owner* ownerOf(Tcl_Command command, CommandProcs<Owner> procs) {
+    return static_cast<Owner*>(detail::ownerIfDeletedBy(command, procs.deleted));
+}
+
+// Gives COMMAND, which has an owner of the type that Handler takes, that handler.
+template <auto Handler>
+void setHandler(Tcl_Command command) {
+    detail::setProcs(command, detail::runCommand<Handler>, detail::scheduleCommand<Handler>);
+}
+
+// Calls Renamed(owner) after each renaming of COMMAND.
+template <auto Renamed, class Owner>
+void watchRenames(Tcl_Command command, Owner& owner) {
+    auto renamed = [](void* data, Tcl_Interp*, const char*, const char*, int) {
+        Renamed(*static_cast<Owner*>(data));
+    };
+    detail::watchRenames(command, renamed, &owner);
+}
+
+Value fullNameOf(Tcl_Command command);
+Tcl_Namespace* namespaceOf(Tcl_Command command);
+
+// Changes whenever COMMAND's name does. It has no value while a renaming is under way.
+std::optional<unsigned> nameEpochOf(Tcl_Command command);
+
+// Whether COMMAND still has its first name and no execution traces.
+bool isUntouched(Tcl_Command command);
+
+// Whether two commands, or the ones that they import, run the same C procedure.
+bool haveSameProcedure(Tcl_Command one, Tcl_Command other);
+
+// A word that reads as TEXT, and in any namespace runs the command now called FULLNAME.
+Value wordBoundTo(Tcl_Interp* interp, const char* fullName, std::string_view text);
+
+// Replaces the first word of a command that is running with WORD, which reads the same.
+void replaceFirstWord(Args args, Tcl_Obj* word);
+
+// Renames FROM, and hands its imports to SUCCESSOR once that has been renamed to FROM in turn.
+Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char* successor);
+
+// Makes TO an import of the command FROM, whatever its namespace exports. Both names are absolute.
+Status importCommand(Tcl_Interp* interp, const char* from, const char* to);
+
+Status renameCommand(Tcl_Interp* interp, const char* from, const char* to);
+
+// Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
+void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*));
+
+// Makes all bytecode stale.
+void invalidateCompiledCode(Tcl_Interp* interp);
+
+} // namespace cloak::tcl

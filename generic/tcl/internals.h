@@ -1,0 +1,35 @@
+// Tcl's private headers. Only the source files of this folder include this one.
+#pragma once
+
+#include "tcl/api.h"
+
+extern "C" {
+#include <tclInt.h>
+
+#include <tclCompile.h>
+}
+
+#if TCL_MAJOR_VERSION < 9 && !defined(CMD_DYING)
+#define CMD_DYING CMD_IS_DELETED
+#endif
+
+namespace cloak::tcl {
+
+inline Interp* inner(Tcl_Interp* interp) { return reinterpret_cast<Interp*>(interp); }
+inline Namespace* inner(Tcl_Namespace* ns) { return reinterpret_cast<Namespace*>(ns); }
+inline Command* inner(Tcl_Command command) { return reinterpret_cast<Command*>(command); }
+inline CallFrame* inner(Tcl_CallFrame* frame) { return reinterpret_cast<CallFrame*>(frame); }
+inline Var* inner(Tcl_Var variable) { return reinterpret_cast<Var*>(variable); }
+
+inline Tcl_Namespace* outer(Namespace* ns) { return reinterpret_cast<Tcl_Namespace*>(ns); }
+inline Tcl_Command outer(Command* command) { return reinterpret_cast<Tcl_Command>(command); }
+inline Tcl_CallFrame* outer(CallFrame* frame) { return reinterpret_cast<Tcl_CallFrame*>(frame); }
+inline Tcl_Var outer(Var* variable) { return reinterpret_cast<Tcl_Var>(variable); }
+
+// Memory that Tcl will free.
+template <class T>
+T* allocateForTcl() {
+    return static_cast<T*>(static_cast<void*>(Tcl_Alloc(sizeof(T))));
+}
+
+} // namespace cloak::tcl

@@ -1,0 +1,180 @@
+#include "tcl/namespace.h"
+
+#include "tcl/error.h"
+#include "tcl/internals.h"
+#include "tcl/variable.h"
+
+#include <array>
+
+namespace cloak::tcl {
+namespace {
+
+// A table that shows what Tcl's own lookup functions are.
+const Tcl_HashTable& plainTable() {
+    static const Tcl_HashTable table = [] {
+        Tcl_HashTable fresh;
+        Tcl_InitHashTable(&fresh, TCL_STRING_KEYS);
+        return fresh;
+    }();
+    return table;
+}
+
+Tcl_Command commandOf(Tcl_HashEntry* entry) {
+    return entry ? static_cast<Tcl_Command>(Tcl_GetHashValue(entry)) : nullptr;
+}
+
+// Asks again at each call, because a compiled procedure outlives the variables that it is given.
+struct CompiledName : Tcl_ResolvedVarInfo {
+    std::string name;
+};
+
+Tcl_Var askResolver(Tcl_Interp* interp, Namespace* ns, const char* name) {
+    Tcl_Var found = nullptr;
+    bool known =
+        ns->varResProc && ns->varResProc(interp, name, outer(ns), TCL_NAMESPACE_ONLY, &found) == TCL_OK;
+    return known ? found : nullptr;
+}
+
+int resolveCompiled(Tcl_Interp* interp, const char* name, Size length, Tcl_Namespace* ns,
+                    Tcl_ResolvedVarInfo** out) noexcept {
+    std::string whole(name, static_cast<std::size_t>(length));
+    if (!askResolver(interp, inner(ns), whole.c_str())) return TCL_CONTINUE;
+    auto fetch = [](Tcl_Interp* caller, Tcl_ResolvedVarInfo* info) {
+        return askResolver(caller, inner(caller)->varFramePtr->nsPtr,
+                           static_cast<CompiledName*>(info)->name.c_str());
+    };
+    auto discard = [](Tcl_ResolvedVarInfo* info) { delete static_cast<CompiledName*>(info); };
+    *out = new CompiledName{{fetch, discard}, std::move(whole)};
+    return TCL_OK;
+}
+
+} // namespace
+
+Tcl_Namespace* detail::namespaceOfCommandTable(Tcl_HashTable* table) {
+    return reinterpret_cast<Tcl_Namespace*>(reinterpret_cast<char*>(table) - offsetof(Namespace, cmdTable));
+}
+
+Tcl_HashEntry* detail::findPlainEntry(Tcl_HashTable* table, const char* name) {
+    return plainTable().findProc(table, name);
+}
+
+Tcl_HashEntry* detail::createPlainEntry(Tcl_HashTable* table, const char* name, int* isNew) {
+    return plainTable().createProc(table, name, isNew);
+}
+
+void detail::adopt(Tcl_Namespace* ns, const NamespaceHooks<void>& hooks, void* owner) {
+    Namespace& adopted = *inner(ns);
+    adopted.clientData = owner;
+    adopted.earlyDeleteProc = hooks.doomed;
+    adopted.deleteProc = hooks.gone;
+    adopted.cmdResProc = hooks.findCommand;
+    adopted.varResProc = hooks.findVariable;
+    adopted.cmdTable.findProc = hooks.findEntry;
+    adopted.cmdTable.createProc = hooks.createEntry;
+    adopted.flags |= NS_SUPPRESS_COMPILATION;
+}
+
+void resolveCompiledVariables(Tcl_Namespace* ns) {
+    inner(ns)->compiledVarResProc = resolveCompiled;
+    invalidateResolution(ns);
+}
+
+Tcl_Namespace* findNamespace(Tcl_Interp* interp, Tcl_Obj* name) {
+    // A failure leaves a message, and the caller's result is not ours to lose.
+    Value result = Tcl_GetObjResult(interp);
+    Tcl_Namespace* ns = nullptr;
+    if (TclGetNamespaceFromObj(interp, name, &ns) == TCL_OK) return ns;
+    Tcl_ResetResult(interp);
+    Tcl_SetObjResult(interp, result);
+    return nullptr;
+}
+
+Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name) {
+    if (Tcl_Namespace* ns = findNamespace(interp, name)) return ns;
+    if (Tcl_InterpDeleted(interp)) return nullptr;
+    // One that is being torn down still holds its name.
+    if (Tcl_FindNamespace(interp, textOf(name).data(), nullptr, 0)) return nullptr;
+    return Tcl_CreateNamespace(interp, textOf(name).data(), nullptr, nullptr);
+}
+
+Tcl_Namespace* addNamespace(Tcl_Namespace* parent, std::string_view name) {
+    std::string_view prefix = parent->fullName;
+    Value fullName = join({prefix, prefix == "::" ? "" : "::", name});
+    if (hasChild(parent, fullName.chars() + fullName.text().size() - name.size())) return nullptr;
+    return Tcl_CreateNamespace(inner(parent)->interp, fullName.chars(), nullptr, nullptr);
+}
+
+bool hasChild(Tcl_Namespace* parent, const char* name) {
+    Tcl_HashTable* children = &inner(parent)->childTable;
+    return children->numEntries > 0 && Tcl_FindHashEntry(children, name);
+}
+
+bool isDying(Tcl_Namespace* ns) { return inner(ns)->flags & NS_DYING; }
+
+CommandPlace placeFor(Tcl_Interp* interp, const char* name) {
+    Namespace* ns = nullptr;
+    Namespace* unused = nullptr;
+    const char* tail = nullptr;
+    TclGetNamespaceForQualName(interp, name, nullptr, TCL_CREATE_NS_IF_UNKNOWN, &ns, &unused, &unused, &tail);
+    return {outer(ns), tail};
+}
+
+Tcl_Command commandIn(Tcl_Namespace* ns, const char* name) {
+    return commandOf(Tcl_FindHashEntry(&inner(ns)->cmdTable, name));
+}
+
+std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name) {
+    Namespace* start = inner(ns);
+    Interp* interp = inner(start->interp);
+    if (interp->resolverPtr) return std::nullopt;
+    if (start->cmdTable.numEntries > 0) {
+        if (Tcl_Command own = commandIn(ns, name)) return own;
+    }
+    for (Size i = 0; i < start->commandPathLength; ++i) {
+        Tcl_Namespace* step = outer(start->commandPathArray[i].nsPtr);
+        if (!step || isDying(step)) continue;
+        if (Tcl_Command onPath = commandIn(step, name)) return onPath;
+    }
+    Tcl_Namespace* global = outer(interp->globalNsPtr);
+    Tcl_Command found = isDying(global) ? nullptr : commandIn(global, name);
+    return found ? std::optional(found) : std::nullopt;
+}
+
+List commandNamesIn(Tcl_Namespace* ns) {
+    List names;
+    Tcl_HashSearch search;
+    for (auto* entry = Tcl_FirstHashEntry(&inner(ns)->cmdTable, &search); entry;
+         entry = Tcl_NextHashEntry(&search)) {
+        names.add(static_cast<const char*>(entry->key.string));
+    }
+    return names;
+}
+
+void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path) {
+    std::array<Tcl_Namespace*, 4> present{};
+    std::size_t count = 0;
+    for (Tcl_Namespace* step : path) {
+        if (step) present.at(count++) = step;
+    }
+    TclSetNsPath(inner(ns), static_cast<Size>(count), present.data());
+}
+
+void invalidateResolution(Tcl_Namespace* ns) {
+    inner(ns)->resolverEpoch++;
+    invalidateCommandLookups(ns);
+}
+
+void invalidateCommandLookups(Tcl_Namespace* ns) { inner(ns)->cmdRefEpoch++; }
+
+void pin(Tcl_Namespace* ns) { inner(ns)->activationCount++; }
+
+void unpin(Tcl_Namespace* ns) {
+    if (--inner(ns)->activationCount == 0 && isDying(ns)) Tcl_DeleteNamespace(ns);
+}
+
+void deleteQuietly(Tcl_Namespace* ns) {
+    inner(ns)->earlyDeleteProc = nullptr;
+    if (!isDying(ns)) Tcl_DeleteNamespace(ns);
+}
+
+} // namespace cloak::tcl

@@ -1,0 +1,142 @@
+// Namespaces that belong to something of ours, and the hooks through which Tcl consults their owner.
+#pragma once
+
+#include "tcl/value.h"
+
+#include <optional>
+
+namespace cloak::tcl {
+
+// Whether a lookup comes from "variable" and its like, which want the namespace's variable and never a local.
+enum class VariableLookup { Ordinary, NamespaceOnly };
+
+// The C side of a set of hooks; see hooksOf.
+template <class Owner>
+struct NamespaceHooks {
+    int (*findCommand)(Tcl_Interp*, const char*, Tcl_Namespace*, int, Tcl_Command*);
+    int (*findVariable)(Tcl_Interp*, const char*, Tcl_Namespace*, int, Tcl_Var*);
+    Tcl_HashEntry* (*findEntry)(Tcl_HashTable*, const char*);
+    Tcl_HashEntry* (*createEntry)(Tcl_HashTable*, const char*, int*);
+    Tcl_NamespaceDeleteProc* doomed;
+    Tcl_NamespaceDeleteProc* gone;
+};
+
+namespace detail {
+
+Tcl_Namespace* namespaceOfCommandTable(Tcl_HashTable* table);
+Tcl_HashEntry* findPlainEntry(Tcl_HashTable* table, const char* name);
+Tcl_HashEntry* createPlainEntry(Tcl_HashTable* table, const char* name, int* isNew);
+void adopt(Tcl_Namespace* ns, const NamespaceHooks<void>& hooks, void* owner);
+
+template <class Owner, class Hooks>
+struct NamespaceThunks {
+    static Owner& owner(void* data) { return *static_cast<Owner*>(data); }
+
+    static int findCommand(Tcl_Interp*, const char* name, Tcl_Namespace* ns, int flags,
+                           Tcl_Command* out) noexcept {
+        if (!ns->clientData || (flags & TCL_NAMESPACE_ONLY)) return TCL_CONTINUE;
+        std::optional<Tcl_Command> found = Hooks::findCommand(owner(ns->clientData), ns, name);
+        if (!found) return TCL_CONTINUE;
+        *out = *found;
+        return *found ? TCL_OK : TCL_ERROR;
+    }
+    static int findVariable(Tcl_Interp*, const char* name, Tcl_Namespace* ns, int flags,
+                            Tcl_Var* out) noexcept {
+        if (!ns->clientData) return TCL_CONTINUE;
+        auto lookup = flags & TCL_NAMESPACE_ONLY ? VariableLookup::NamespaceOnly : VariableLookup::Ordinary;
+        *out = Hooks::findVariable(owner(ns->clientData), ns, name, lookup);
+        return *out ? TCL_OK : TCL_CONTINUE;
+    }
+    static void announce(Tcl_HashTable* table, const char* name) {
+        Hooks::commandWanted(owner(namespaceOfCommandTable(table)->clientData), name);
+    }
+    static Tcl_HashEntry* findEntry(Tcl_HashTable* table, const char* name) noexcept {
+        announce(table, name);
+        return findPlainEntry(table, name);
+    }
+    static Tcl_HashEntry* createEntry(Tcl_HashTable* table, const char* name, int* isNew) noexcept {
+        announce(table, name);
+        return createPlainEntry(table, name, isNew);
+    }
+    static void doomed(void* data) noexcept { Hooks::doomed(owner(data)); }
+    static void gone(void* data) noexcept { Hooks::gone(owner(data)); }
+};
+
+} // namespace detail
+
+// Hooks has these static functions, each taking the namespace's owner first:
+//   findCommand(owner, ns, name)           a command, null for "there is none", or nullopt to leave it to Tcl
+//   findVariable(owner, ns, name, lookup)  a variable, or null to leave it to Tcl
+//   commandWanted(owner, name)             NAME is about to be looked up in, or added to, the namespace's own
+//                                          table, by whatever spelling: the time to create a lazy command
+//   doomed(owner)                          deletion was asked for, and the namespace is still whole
+//   gone(owner)                            the namespace has been torn down
+template <class Owner, class Hooks>
+constexpr NamespaceHooks<Owner> hooksOf() {
+    using Thunks = detail::NamespaceThunks<Owner, Hooks>;
+    return {Thunks::findCommand, Thunks::findVariable, Thunks::findEntry,
+            Thunks::createEntry, Thunks::doomed,       Thunks::gone};
+}
+
+// NS must have no owner yet. Tcl will not compile its commands inline, since bodies are shared between
+// owners.
+template <class Owner>
+void adoptNamespace(Tcl_Namespace* ns, const NamespaceHooks<Owner>& hooks, Owner& owner) {
+    detail::adopt(
+        ns,
+        {hooks.findCommand, hooks.findVariable, hooks.findEntry, hooks.createEntry, hooks.doomed, hooks.gone},
+        &owner);
+}
+
+template <class Owner>
+Owner* ownerOf(Tcl_Namespace* ns, const NamespaceHooks<Owner>& hooks) {
+    return ns->deleteProc == hooks.gone ? static_cast<Owner*>(ns->clientData) : nullptr;
+}
+
+inline bool isOwned(Tcl_Namespace* ns) { return ns->clientData || ns->deleteProc; }
+
+// Lets procedures and lambdas that are compiled in NS, an adopted namespace, use its findVariable hook.
+void resolveCompiledVariables(Tcl_Namespace* ns);
+
+// The live namespace that NAME, an absolute name, denotes. NAME caches the answer.
+Tcl_Namespace* findNamespace(Tcl_Interp* interp, Tcl_Obj* name);
+
+// The same, created if need be. Null in a deleted interpreter.
+Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name);
+
+// A new child of PARENT, or null if NAME is taken.
+Tcl_Namespace* addNamespace(Tcl_Namespace* parent, std::string_view name);
+
+bool hasChild(Tcl_Namespace* parent, const char* name);
+bool isDying(Tcl_Namespace* ns);
+
+// Where a new command called NAME would go, creating namespaces on the way, and its name there.
+struct CommandPlace {
+    Tcl_Namespace* ns;
+    const char* tail;
+};
+CommandPlace placeFor(Tcl_Interp* interp, const char* name);
+
+// NAME in NS itself.
+Tcl_Command commandIn(Tcl_Namespace* ns, const char* name);
+
+// What Tcl would find for NAME, an unqualified name, from NS; nullopt where only Tcl's own search can say.
+std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name);
+
+List commandNamesIn(Tcl_Namespace* ns);
+
+// Null entries are left out.
+void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path);
+
+// Makes code that was compiled in NS, and the commands that it found, stale.
+void invalidateResolution(Tcl_Namespace* ns);
+void invalidateCommandLookups(Tcl_Namespace* ns);
+
+// While a namespace is pinned, deleting it takes away its name but not its contents.
+void pin(Tcl_Namespace* ns);
+void unpin(Tcl_Namespace* ns);
+
+// Deletes NS without calling its "doomed" hook.
+void deleteQuietly(Tcl_Namespace* ns);
+
+} // namespace cloak::tcl

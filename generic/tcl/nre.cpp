@@ -1,0 +1,109 @@
+#include "tcl/nre.h"
+
+#include "tcl/internals.h"
+
+#include <algorithm>
+#include <atomic>
+
+namespace cloak::tcl {
+namespace {
+
+// The continuation that ends every command. Tcl recognises it by address, and does not export it.
+std::atomic<Tcl_NRPostProc*> endOfCommand;
+
+Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
+    releaseValue(value);
+    return status;
+}
+
+Status releaseSpliced(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
+    for (Tcl_Obj** word = words; *word; ++word) releaseValue(*word);
+    TclStackFree(interp, words);
+    return status;
+}
+
+Status endRewrite(Tcl_Interp* interp, Status status) {
+    forgetRewrittenUsage(interp);
+    return status;
+}
+
+// Tcl clears this only if it gets as far as looking the command up.
+Status forgetLookup(Tcl_Interp* interp, Status status) {
+    inner(interp)->lookupNsPtr = nullptr;
+    return status;
+}
+
+} // namespace
+
+detail::Marker* detail::topContinuation(Tcl_Interp* interp) {
+    return reinterpret_cast<Marker*>(TOP_CB(interp));
+}
+
+Status detail::runContinuations(Tcl_Interp* interp, Status status, Marker* until) {
+    return TclNRRunCallbacks(interp, status, reinterpret_cast<NRE_callback*>(until));
+}
+
+void keepUntilDone(Tcl_Interp* interp, Tcl_Obj* value) {
+    retainValue(value);
+    then<releaseKeptValue>(interp, value);
+}
+
+Args spliceUntilDone(Tcl_Interp* interp, Args first, Args rest) {
+    auto count = static_cast<std::size_t>(first.size() + rest.size());
+    auto* words =
+        static_cast<Tcl_Obj**>(TclStackAlloc(interp, static_cast<Size>((count + 1) * sizeof(Tcl_Obj*))));
+    *std::copy(rest.begin(), rest.end(), std::copy(first.begin(), first.end(), words)) = nullptr;
+    std::for_each(words, words + count, retainValue);
+    then<releaseSpliced>(interp, words);
+    return {words, static_cast<Size>(count)};
+}
+
+Status checkNesting(Tcl_Interp* interp) {
+    if (Tcl_InterpDeleted(interp)) {
+        const char* message = "attempt to call eval in deleted interpreter";
+        return fail(interp, {"TCL", "IDELETE", message}, {message});
+    }
+    if (inner(interp)->numLevels <= inner(interp)->maxNestingDepth) return TCL_OK;
+    return fail(interp, {"TCL", "LIMIT", "STACK"}, {"too many nested evaluations (infinite loop?)"});
+}
+
+void prepareTailcallPoints(Tcl_Interp* interp) {
+    NRE_callback* root = TOP_CB(interp);
+    Status status = TclNREvalObjv(interp, 0, nullptr, TCL_EVAL_NOERR, nullptr);
+    NRE_callback* first = TOP_CB(interp);
+    while (first->nextPtr != root) first = first->nextPtr;
+    endOfCommand.store(first->procPtr, std::memory_order_relaxed);
+    TclNRRunCallbacks(interp, status, root);
+}
+
+void addTailcallPoint(Tcl_Interp* interp) {
+    Tcl_NRAddCallback(interp, endOfCommand.load(std::memory_order_relaxed), nullptr, nullptr, nullptr,
+                      nullptr);
+    inner(interp)->numLevels++;
+}
+
+Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup) {
+    inner(interp)->lookupNsPtr = lookup ? inner(lookup) : inner(interp)->varFramePtr->nsPtr;
+    then<forgetLookup>(interp);
+    return TclNREvalObjv(interp, words.size(), words.begin(), TCL_EVAL_NOERR, nullptr);
+}
+
+Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words) {
+    return TclNREvalObjv(interp, words.size(), words.begin(), TCL_EVAL_NOERR | TCL_EVAL_INVOKE,
+                         inner(command));
+}
+
+void rewriteUsage(Tcl_Interp* interp, Args original, Size removed, Size inserted) {
+    if (TclInitRewriteEnsemble(interp, removed, inserted, original.begin())) then<endRewrite>(interp);
+}
+
+void forgetRewrittenUsage(Tcl_Interp* interp) { TclResetRewriteEnsemble(interp, 1); }
+
+Fiber* currentFiber(Tcl_Interp* interp) { return reinterpret_cast<Fiber*>(inner(interp)->execEnvPtr); }
+
+Fiber* resumerOf(Fiber* fiber) {
+    CoroutineData* coroutine = reinterpret_cast<ExecEnv*>(fiber)->corPtr;
+    return coroutine ? reinterpret_cast<Fiber*>(coroutine->callerEEPtr) : nullptr;
+}
+
+} // namespace cloak::tcl

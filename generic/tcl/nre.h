@@ -1,0 +1,98 @@
+// Tcl's non-recursive engine. A function "schedules" work when it may return before that work has run: its
+// caller must hand the status straight back to Tcl, and put whatever comes afterwards in a continuation.
+// Continuations run in the reverse of the order in which they were added, and always run, even when a
+// coroutine is deleted, so they are where things are released.
+#pragma once
+
+#include "tcl/error.h"
+
+#include <memory>
+#include <tuple>
+#include <utility>
+
+namespace cloak::tcl {
+
+namespace detail {
+
+template <auto Continuation, class... Data, std::size_t... Index>
+Status resume(void* data[], Tcl_Interp* interp, Status status, std::index_sequence<Index...>) {
+    return guarded(interp, [&] { return Continuation(interp, status, static_cast<Data*>(data[Index])...); });
+}
+
+template <auto Continuation, class... Data>
+Status resumeWith(void* data[], Tcl_Interp* interp, Status status) noexcept {
+    return resume<Continuation, Data...>(data, interp, status, std::index_sequence_for<Data...>());
+}
+
+template <class Closure>
+Status resumeClosure(Tcl_Interp*, Status status, Closure* closure) {
+    return (*std::unique_ptr<Closure>(closure))(status);
+}
+
+struct Marker;
+Marker* topContinuation(Tcl_Interp* interp);
+Status runContinuations(Tcl_Interp* interp, Status status, Marker* until);
+
+} // namespace detail
+
+// Adds Continuation(interp, status, data...), which takes up to four pointers and allocates nothing of ours.
+template <auto Continuation, class... Data>
+void then(Tcl_Interp* interp, Data*... data) {
+    static_assert(sizeof...(Data) <= 4);
+    void* words[4] = {data...};
+    Tcl_NRAddCallback(interp, detail::resumeWith<Continuation, Data...>, words[0], words[1], words[2],
+                      words[3]);
+}
+
+// Adds CLOSURE(status), which keeps its captures until it has run.
+template <class Closure>
+void thenRun(Tcl_Interp* interp, Closure closure) {
+    then<detail::resumeClosure<Closure>>(interp, new Closure(std::move(closure)));
+}
+
+// Keeps VALUE until what is scheduled next has finished.
+void keepUntilDone(Tcl_Interp* interp, Tcl_Obj* value);
+
+// The words of FIRST and then of REST, which last until what is scheduled next has finished.
+Args spliceUntilDone(Tcl_Interp* interp, Args first, Args rest);
+
+// Fails, as the next command would, if commands are nested too deeply or the interpreter has been deleted.
+Status checkNesting(Tcl_Interp* interp);
+
+// Counts as one level of command nesting. A tailcall from what is scheduled next runs here, before the
+// continuations that were added earlier.
+void addTailcallPoint(Tcl_Interp* interp);
+
+// Finishes whatever SCHEDULE starts, on the C stack. Nothing inside can yield.
+template <class Schedule>
+Status runNow(Tcl_Interp* interp, Schedule schedule) {
+    detail::Marker* marker = detail::topContinuation(interp);
+    addTailcallPoint(interp);
+    return detail::runContinuations(interp, guarded(interp, schedule), marker);
+}
+
+// Learns what addTailcallPoint needs. Called when the package is loaded.
+void prepareTailcallPoints(Tcl_Interp* interp);
+
+// Schedules the command WORDS, which the caller keeps alive, in place of the command now running: it adds no
+// line to errorInfo. Its name is looked up in LOOKUP, if given.
+Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup = nullptr);
+
+// The same, with the command given, whatever the first word says.
+Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words);
+
+// Makes "wrong # args" from what is scheduled next show the first REMOVED words of ORIGINAL in place of its
+// own first INSERTED.
+void rewriteUsage(Tcl_Interp* interp, Args original, Size removed, Size inserted);
+
+// Makes "wrong # args" from what runs next show its own words.
+void forgetRewrittenUsage(Tcl_Interp* interp);
+
+// Identifies the main line of an interpreter, or one coroutine.
+struct Fiber;
+Fiber* currentFiber(Tcl_Interp* interp);
+
+// The fiber that last resumed FIBER, which is running; null for the main line.
+Fiber* resumerOf(Fiber* fiber);
+
+} // namespace cloak::tcl

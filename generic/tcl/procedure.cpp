@@ -1,0 +1,141 @@
+#include "tcl/procedure.h"
+
+#include "tcl/internals.h"
+#include "tcl/origin.h"
+
+namespace cloak::tcl {
+namespace {
+
+std::string_view nameOf(const CompiledLocal& local) {
+    return {static_cast<const char*>(local.name), static_cast<std::size_t>(local.nameLength)};
+}
+
+Proc* createProc(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
+    // Tcl copies a body that is shared, so the bytecode is ours alone. A precompiled one is read as text.
+    Value shared = body->typePtr && body->typePtr->name == std::string_view("procbody") ? Value(textOf(body))
+                                                                                        : Value(body);
+    Value again = shared;
+    Proc* proc = nullptr;
+    return TclCreateProc(interp, nullptr, "", parameters, again, &proc) == TCL_OK ? proc : nullptr;
+}
+
+} // namespace
+
+// "info frame" asks a procedure's command who it is. One that has no name is asked for its extra details.
+struct Procedure::Identity {
+    Command command{};
+    ExtraFrameInfo details{};
+};
+
+Procedure::Procedure(Proc* proc) : proc_(proc), identity_(std::make_unique<Identity>()) {
+    identity_->command.clientData = &identity_->details;
+    proc_->cmdPtr = &identity_->command;
+    CompiledLocal* parameter = proc_->firstLocalPtr;
+    for (Size i = 0; i < proc_->numArgs; ++i, parameter = parameter->nextPtr) {
+        variadic_ = parameter->flags & VAR_IS_ARGS;
+        if (variadic_) break;
+        named_ = i + 1;
+        if (!parameter->defValuePtr) required_ = named_;
+    }
+}
+
+Procedure::~Procedure() { TclProcDeleteProc(proc_); }
+
+std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
+    Proc* proc = createProc(interp, parameters, body);
+    if (!proc) return nullptr;
+    recordOrigin(interp, proc, body);
+    return std::unique_ptr<Procedure>(new Procedure(proc));
+}
+
+std::unique_ptr<Procedure> Procedure::clone(Tcl_Interp* interp) const {
+    Proc* proc = createProc(interp, signature(), proc_->bodyPtr);
+    if (!proc) return nullptr;
+    copyOrigin(interp, proc_, proc);
+    return std::unique_ptr<Procedure>(new Procedure(proc));
+}
+
+void Procedure::describe(FrameDetail first, FrameDetail second) {
+    identity_->details = {2, {{first.key, first.value, first.data}, {second.key, second.value, second.data}}};
+}
+
+std::vector<Procedure::Parameter> Procedure::parameters() const {
+    std::vector<Parameter> all;
+    CompiledLocal* parameter = proc_->firstLocalPtr;
+    for (Size i = 0; i < proc_->numArgs; ++i, parameter = parameter->nextPtr) {
+        all.push_back({Value(nameOf(*parameter)), parameter->defValuePtr});
+    }
+    return all;
+}
+
+Value Procedure::signature() const {
+    List all;
+    for (const Parameter& parameter : parameters()) {
+        List one{parameter.name};
+        if (parameter.fallback) one.add(parameter.fallback);
+        all.add(one);
+    }
+    return all.value();
+}
+
+std::string_view Procedure::source() const { return textOf(proc_->bodyPtr); }
+
+bool Procedure::adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns) {
+    if (!code_ || code_->compileEpoch != inner(interp)->compileEpoch) return false;
+    if (code_->nsEpoch != inner(ns)->resolverEpoch) return false;
+    code_->nsPtr = inner(ns);
+    return true;
+}
+
+Status Procedure::compile(Tcl_Interp* interp, Tcl_Namespace* ns) {
+    code_ = nullptr;
+    if (TclProcCompileProc(interp, proc_, proc_->bodyPtr, inner(ns), "body of method", "") != TCL_OK)
+        return TCL_ERROR;
+    code_ = static_cast<ByteCode*>(proc_->bodyPtr->internalRep.twoPtrValue.ptr1);
+    return TCL_OK;
+}
+
+std::vector<Procedure::Local> Procedure::locals() const {
+    std::vector<Local> all;
+    for (CompiledLocal* local = proc_->firstLocalPtr; local; local = local->nextPtr) {
+        if (!(local->flags & (VAR_ARGUMENT | VAR_TEMPORARY)))
+            all.push_back({local->frameIndex, nameOf(*local)});
+    }
+    return all;
+}
+
+void Procedure::substituteLiteral(Tcl_Obj* word) {
+    for (Size i = 0; i < code_->numLitObjects; ++i) {
+        Tcl_Obj*& literal = code_->objArrayPtr[i];
+        if (!literal->bytes || textOf(literal) != textOf(word)) continue;
+        if (Tcl_IsShared(literal)) {
+            // Other code must not inherit what the compiler cached here.
+            if (literal->typePtr && literal->typePtr->freeIntRepProc)
+                literal->typePtr->freeIntRepProc(literal);
+            literal->typePtr = nullptr;
+        } else {
+            retainValue(word);
+            releaseValue(std::exchange(literal, word));
+        }
+    }
+}
+
+Status Procedure::enter(Tcl_Interp* interp, Tcl_Namespace* ns, FrameMark mark, void* context, Args args,
+                        Size skip, ErrorTracer* tracer) {
+    Tcl_CallFrame* pushed = nullptr;
+    TclPushStackFrame(interp, &pushed, ns, FRAME_IS_PROC | static_cast<int>(mark));
+    CallFrame& frame = *inner(pushed);
+    frame.objc = args.size();
+    frame.objv = args.begin();
+    frame.procPtr = proc_;
+    frame.clientData = context;
+
+    // The caller links the locals that are members, far faster than a resolver could be asked for each.
+    Tcl_ResolveCompiledVarProc* resolver = std::exchange(inner(ns)->compiledVarResProc, nullptr);
+    if (!resolver) return TclNRInterpProcCore(interp, nullptr, skip, tracer);
+    Status status = TclNRInterpProcCore(interp, nullptr, skip, tracer);
+    inner(ns)->compiledVarResProc = resolver;
+    return status;
+}
+
+} // namespace cloak::tcl

@@ -1,0 +1,94 @@
+// A real Tcl procedure body that belongs to no command, and runs in whichever namespace it is given.
+// Its bytecode is shared by all namespaces whose resolver epochs agree, as Tcl's own object system does it.
+#pragma once
+
+#include "tcl/frame.h"
+#include "tcl/value.h"
+
+#include <memory>
+#include <vector>
+
+struct Proc;
+struct ByteCode;
+
+namespace cloak::tcl {
+
+class Procedure {
+public:
+    struct Parameter {
+        Value name;
+        Value fallback;
+    };
+    struct Local {
+        Size index;
+        std::string_view name;
+    };
+
+    // One key of "info frame", whose value is worked out on request.
+    struct FrameDetail {
+        const char* key;
+        Tcl_Obj* (*value)(void* data);
+        void* data;
+    };
+    template <auto Describe, class Subject>
+    static FrameDetail detail(const char* key, Subject& subject) {
+        return {key, [](void* data) -> Tcl_Obj* { return Describe(*static_cast<Subject*>(data)); }, &subject};
+    }
+
+    // Adds to errorInfo, while the failed frame is still current.
+    using ErrorTracer = void(Tcl_Interp*, Tcl_Obj*);
+
+    // Null, with a message, if PARAMETERS is malformed. BODY's file and line are kept if it is a word of a
+    // running command.
+    static std::unique_ptr<Procedure> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body);
+    std::unique_ptr<Procedure> clone(Tcl_Interp* interp) const;
+    Procedure(const Procedure&) = delete;
+    Procedure& operator=(const Procedure&) = delete;
+    ~Procedure();
+
+    void describe(FrameDetail first, FrameDetail second);
+
+    std::vector<Parameter> parameters() const;
+    // The parameters in the form that "proc" takes.
+    Value signature() const;
+    std::string_view source() const;
+    bool accepts(Size count) const { return count >= required_ && (count <= named_ || variadic_); }
+    // How many parameters there are, not counting a last "args".
+    Size namedParameters() const { return named_; }
+
+    // Whether the bytecode is good for NS. If so, it is made ready to run there.
+    bool adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns);
+    Status compile(Tcl_Interp* interp, Tcl_Namespace* ns);
+
+    // The rest is for a compiled procedure.
+
+    // The named locals that are not parameters.
+    std::vector<Local> locals() const;
+    // Has the body use WORD wherever it has a literal with the same text that it shares with no other code.
+    void substituteLiteral(Tcl_Obj* word);
+    const ::ByteCode* code() const { return code_; }
+
+    // Pushes a frame that carries CONTEXT, binds the arguments from SKIP on, and schedules the body. On
+    // success the frame is current and none of the body has run.
+    template <class Context>
+    Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, Context& context, Args args, Size skip,
+                 ErrorTracer* tracer) {
+        return enter(interp, ns, Context::frameMark, &context, args, skip, tracer);
+    }
+
+private:
+    struct Identity;
+
+    explicit Procedure(::Proc* proc);
+    Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, FrameMark mark, void* context, Args args, Size skip,
+                 ErrorTracer* tracer);
+
+    ::Proc* proc_;
+    ::ByteCode* code_ = nullptr;
+    Size required_ = 0;
+    Size named_ = 0;
+    bool variadic_ = false;
+    std::unique_ptr<Identity> identity_;
+};
+
+} // namespace cloak::tcl

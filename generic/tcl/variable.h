@@ -1,0 +1,86 @@
+// Tcl variables reached by address, without a lookup.
+#pragma once
+
+#include "tcl/value.h"
+
+namespace cloak::tcl {
+
+// Keeps a namespace's variable in memory, and in its table even while it is unset.
+class VariableRef {
+public:
+    VariableRef() = default;
+    explicit VariableRef(Tcl_Var variable);
+    VariableRef(VariableRef&& other) noexcept : variable_(std::exchange(other.variable_, nullptr)) {}
+    VariableRef& operator=(VariableRef other) noexcept {
+        std::swap(variable_, other.variable_);
+        return *this;
+    }
+    ~VariableRef();
+
+    Tcl_Var get() const { return variable_; }
+
+private:
+    Tcl_Var variable_ = nullptr;
+};
+
+// One instance variable, inside its object. A slot starts out either "bare", when it is itself a Tcl variable
+// that has no name, or "named", when it stands for a variable in a namespace. Only frames that keep the
+// object alive can reach a bare slot. Naming one leaves a link in its place, so that those frames need not be
+// told.
+class Slot {
+public:
+    void startBare(Tcl_Obj* initial);
+    void startNamed();
+
+    // Null for a named slot that has not been connected.
+    Tcl_Var variable();
+
+    // Connects a slot that started named.
+    void connect(Tcl_Var named);
+
+    // Moves a bare slot, with its traces, into NS. One that Tcl is in the middle of tracing or searching
+    // cannot move: NS gets a link to it, and the result is false, for its memory must now outlast any link to
+    // that.
+    bool name(Tcl_Namespace* ns, Tcl_Obj* name);
+
+    // Unsets a bare slot, which may run traces; lets go of a named one.
+    void clear(Tcl_Interp* interp, Tcl_Obj* name);
+
+private:
+    alignas(void*) unsigned char storage_[2 * sizeof(void*)];
+};
+
+// NAME in NS, declared as by "variable" if it is new. NAME is taken literally, and becomes the key.
+Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name);
+
+// The value of a set scalar that nothing traces, or null.
+Tcl_Obj* plainValue(Tcl_Var variable);
+
+// Whether VARIABLE is a scalar, set or not, that nothing traces or forbids writing to.
+bool isPlainlyWritable(Tcl_Var variable);
+bool isUnset(Tcl_Var variable);
+
+// Only for a variable that isPlainlyWritable.
+void writePlainly(Tcl_Var variable, Tcl_Obj* value);
+
+// These run traces, and use NAME for them and for messages. They return null on failure.
+Tcl_Obj* readVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
+Tcl_Obj* writeVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name, Tcl_Obj* value);
+
+// Makes NAME in the current frame a link to VARIABLE, as "upvar" does.
+Status linkVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
+
+// Links the compiled local at INDEX of the frame just entered.
+void linkCompiledLocal(Tcl_Interp* interp, Size index, Tcl_Var variable);
+
+// The full name of the namespace variable or element that NAME, an absolute name, leads to through any links.
+// It is created if need be. Null on failure.
+Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name);
+
+// The names of the variables in NS that are set or are links.
+List variableNamesIn(Tcl_Namespace* ns);
+
+// Splits "array(key)" after "array". The second part is empty for any other name.
+std::pair<std::string_view, std::string_view> splitElement(std::string_view name);
+
+} // namespace cloak::tcl

@@ -1,0 +1,50 @@
+// The locals of one compiled body that are really members. Which they are is settled when the body is
+// compiled, and which slots they lie in when it first meets a layout, so that a call only indexes into the
+// object. Locals that are not members cost nothing.
+#pragma once
+
+#include "tcl/procedure.h"
+#include "variables/members.h"
+
+namespace cloak {
+
+class Bindings {
+public:
+    bool areCurrent(const Scope& declarer, const Engine& engine) const {
+        return version_ == engine.epoch + declarer.variableVersion();
+    }
+    void rebuild(const tcl::Procedure& procedure, const Method& method);
+
+    // Which binding, if any, the compiled local LOCAL is.
+    std::optional<std::uint32_t> indexOf(Size local) const;
+
+    // Makes MAP right for OBJECT. The two functions after this one rely on that.
+    void prepare(SlotMap& map, const Object& object) const {
+        if (map.stamp != stamp_ || map.layout.get() != &object.layout()) remap(map, object);
+    }
+
+    // Null if the object has lost its variables.
+    Tcl_Var variable(std::uint32_t index, const SlotMap& map, Object& object) const {
+        std::uint32_t slot = map.slots[index];
+        return slot != noSlot ? variableInSlot(object, slot) : locate(&object, *bindings_[index].variable);
+    }
+
+    // Links the locals of the frame just entered.
+    void link(Tcl_Interp* interp, const SlotMap& map, Object& object) const;
+
+private:
+    struct Binding {
+        Size local;
+        Ref<Variable> variable;
+    };
+    static constexpr std::uint32_t noSlot = ~0U;
+
+    void remap(SlotMap& map, const Object& object) const;
+
+    std::vector<Binding> bindings_;
+    // The sum of two counts that only rise.
+    std::uint64_t version_ = 0;
+    std::uint64_t stamp_ = 0;
+};
+
+} // namespace cloak

@@ -1,0 +1,70 @@
+#include "variables/resolver.h"
+
+#include "model/lifetime.h"
+#include "variables/members.h"
+
+namespace cloak {
+namespace {
+
+// Where the qualifier is a namespace, the name already has a meaning in plain Tcl.
+bool namesNamespace(Tcl_Interp* interp, const QualifiedName& name) {
+    Value qualifier(name.qualifier);
+    return Tcl_FindNamespace(interp, qualifier.chars(), nullptr, 0) ||
+           Tcl_FindNamespace(interp, qualifier.chars(), nullptr, TCL_GLOBAL_ONLY);
+}
+
+Variable* qualifiedMember(Scope& scope, std::string_view text, Receiver receiver) {
+    std::optional<QualifiedName> name = QualifiedName::split(text);
+    Variable* member = name ? findVariable(scope, *name, receiver) : nullptr;
+    if (!member || scope.family().dialect->rules.qualifiedNamesComeFirst) return member;
+    return namesNamespace(scope.engine().interp, *name) ? nullptr : member;
+}
+
+// In a body that runs in its class's namespace, "variable" still means the object's, as it does in any other.
+Tcl_Var receiversOwn(const Call& call, std::string_view name) {
+    Tcl_Namespace* ns = ensureNamespace(*call.self);
+    return ns ? tcl::declareVariable(ns, Value(name)) : nullptr;
+}
+
+} // namespace
+
+Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl::VariableLookup lookup) {
+    Engine& engine = owner.engine();
+    tcl::Frame frame = tcl::Frame::current(engine.interp);
+    bool isInBody = frame.hasLocals() && frame.ns() == ns;
+    const Call* call = isInBody ? frame.context<Call>() : nullptr;
+    Scope* scope = call ? &call->method().declarer() : scopeOfNamespace(owner);
+    if (!scope) return nullptr;
+    Receiver receiver = call ? receiverOf(call->method()) : Receiver::None;
+    Object* self = call ? call->self : nullptr;
+
+    std::string_view text = name;
+    if (isQualified(text)) {
+        Variable* member = qualifiedMember(*scope, text, receiver);
+        return member ? locate(self, *member) : nullptr;
+    }
+    const Name* bare = engine.names.find(text);
+    if (Variable* member = bare ? findVariable(*scope, *bare, receiver) : nullptr) {
+        // A parameter hides a member, and any other compiled local is already linked to whatever it means.
+        bool isLocal = lookup == tcl::VariableLookup::Ordinary && isInBody && frame.hasCompiledLocal(text);
+        return isLocal ? nullptr : locate(self, *member);
+    }
+    bool isAway = receiver == Receiver::Present && self != &owner && !scopeOfNamespace(owner);
+    return isAway && lookup == tcl::VariableLookup::NamespaceOnly ? receiversOwn(*call, text) : nullptr;
+}
+
+void revealMembers(Tcl_Interp* interp) {
+    tcl::Frame frame = tcl::Frame::current(interp);
+    const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
+    if (!call) return;
+    Scope& scope = call->method().declarer();
+    for (const Ref<Variable>& declared : scope.variables()) {
+        Variable* member = findVariable(scope, *declared->name, receiverOf(call->method()));
+        if (!member || frame.hasCompiledLocal(member->name->text())) continue;
+        if (Tcl_Var variable = locate(call->self, *member))
+            tcl::linkVariable(interp, variable, member->name->value());
+    }
+    Tcl_ResetResult(interp);
+}
+
+} // namespace cloak
