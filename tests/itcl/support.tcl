@@ -40,7 +40,10 @@ namespace eval ::support {
         variable entries {}
     }
 
-    proc forget {command} {rename $command {}}
+    # Native Itcl keeps a stale record of an ensemble that is merely renamed away.
+    proc forget {command} {
+        if {[catch {itcl::delete ensemble [namespace tail $command]}]} {rename $command {}}
+    }
 
     proc log {args} {
         variable entries

@@ -1,0 +1,48 @@
+# The systems that are timed, and which of them race each other.
+
+# `language` names the files in classes/ and programs/. For TclOO's language, `metaclass` makes the
+# classes and `home` is the namespace of define and its kin.
+set systems {
+    proc    {label "Empty proc"     package {}            language procs}
+    tcloo   {label TclOO            package {}            language oo metaclass oo::class home oo}
+    oo      {label cloak::oo        package cloak::oo     language oo metaclass oo::class home oo}
+    cloak   {label cloak::class     package cloak         language oo metaclass cloak::class home cloak}
+    compact {label cloak::compact   package cloak         language oo metaclass cloak::compact home cloak}
+    itcl4   {label "Itcl 4"         package {itcl 4}      language itcl}
+    itcl3   {label "Itcl 3.4"       package {Itcl 3.4}    language itcl}
+    itcl    {label cloak::itcl      package cloak::itcl   language itcl}
+    nx      {label NSF              package nx            language nx}
+}
+
+# Each of ours, with the native system that its targets are stated against, and then any that it must
+# merely beat.
+set rivals {
+    oo      tcloo
+    cloak   tcloo
+    compact tcloo
+    itcl    {itcl4 itcl3}
+}
+
+# The ratio to reach: the native figure over ours. On other rows it is 1.
+set targets {
+    .                 {oo   cloak compact itcl}
+    memory            {1.2  1.2   4       14}
+    empty-call        {1.4  1.4   1.4     3.8}
+    getter            {2    2     2       5}
+    eight-variables   {3    3     3       3.5}
+    self-call         {1.8  1.8   1.8     6}
+    private-call      {2.5  2.5   2.5     6}
+    super-chain       {1.15 1.15  1.15    4.5}
+    many-receivers    {1.5  1.5   1.7     2.5}
+    create-destroy    {1.4  1.4   2.3     10}
+    population-10k    {1.4  1.4   3.5     12}
+    population-100k   {2.2  2.2   6       16}
+    tree              {1.4  1.4   3       15}
+    mean              {2    2     2.8     7}
+    interpreter       {1.5  1.5   1.5     3}
+    solver            {1.5  1.5   1.5     3}
+    simulation        {1.5  1.5   1.5     3}
+}
+
+# Nanoseconds that ours may take, where there is not always a native figure to compare.
+set ceilings {package-require 2000000}

@@ -1,0 +1,63 @@
+# Ratios and targets. `results` maps each workload that ran to the figure of each system that ran it.
+
+proc isOurs {system} {dict exists $::rivals $system}
+proc ours {systems} {lmap system $systems {expr {[isOurs $system] ? $system : [continue]}}}
+proc label {system} {dict get $::systems $system label}
+proc isTime {name} {expr {[dict get $::workloads $name -unit] eq "ns"}}
+proc rivalOf {system} {lindex [dict get $::rivals $system] 0}
+
+proc workloadsIn {group} {
+    dict keys [dict filter $::workloads script {name workload} {expr {[dict get $workload group] eq $group}}]
+}
+
+# The mean is of the core group's times, and means nothing for a part of them.
+proc meanWorkloads {} {lmap name [workloadsIn core] {expr {[isTime $name] ? $name : [continue]}}}
+
+proc hasMean {results} {
+    expr {0 ni [lmap name [meanWorkloads] {dict exists $results $name}]}
+}
+
+# The rival's figure over the system's, or nothing if either has none.
+proc ratio {results name system {rival ""}} {
+    if {$rival eq ""} {set rival [rivalOf $system]}
+    if {$name eq "mean"} {return [meanRatio $results $system $rival]}
+    if {![dict exists $results $name $system] || ![dict exists $results $name $rival]} return
+    expr {double([dict get $results $name $rival]) / max([dict get $results $name $system], 1)}
+}
+
+proc meanRatio {results system rival} {
+    set ratios [concat {*}[lmap name [meanWorkloads] {ratio $results $name $system $rival}]]
+    if {![hasMean $results] || ![llength $ratios]} return
+    expr {[tcl::mathop::* {*}$ratios] ** (1.0 / [llength $ratios])}
+}
+
+proc target {name system rival} {
+    if {$rival ne [rivalOf $system] || ![dict exists $::targets $name]} {return 1}
+    lindex [dict get $::targets $name] [lsearch -exact [dict get $::targets .] $system]
+}
+
+# A line for each figure that misses its target.
+proc shortfalls {results chosen mode} {
+    set lines {}
+    foreach system [ours $chosen] {
+        foreach name [list {*}[dict keys $results] mean] {
+            lappend lines {*}[lmap problem [problemsOf $results $name $system $mode] {
+                format "SHORT %-15s %-20s %s" [label $system] $name $problem
+            }]
+        }
+    }
+    return $lines
+}
+
+proc problemsOf {results name system mode} {
+    if {[dict exists $::ceilings $name]} {
+        if {$mode ne "time" || ![dict exists $results $name $system]} return
+        if {[dict get $results $name $system] <= [dict get $::ceilings $name]} return
+        return [list "over [dict get $::ceilings $name] ns"]
+    }
+    lmap rival [dict get $::rivals $system] {
+        set ratio [ratio $results $name $system $rival]
+        if {$ratio eq "" || $ratio >= [target $name $system $rival]} continue
+        format "%.2fx %s, target %s" $ratio [label $rival] [target $name $system $rival]
+    }
+}

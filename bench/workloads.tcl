@@ -1,0 +1,150 @@
+# The work that is timed. Each workload checks its own answer.
+#
+#   workload NAME NEEDS SCRIPT ?OPTION VALUE ...?
+#
+# NEEDS is a command from the system's file in classes/; a system that lacks it sits the row out. So a
+# new row is one entry here, and its classes in whichever languages have the feature. SCRIPT returns the
+# figure, using `loop` or `once` from measure.tcl. Options:
+#
+#   -unit bytes     the figure is not a time
+#   -oursOnly 1     one run, on cloak alone: the row is too large for more
+#   -loads 1        the script loads the system's package itself
+
+set workloads {}
+
+proc group {name} {set ::group $name}
+
+proc workload {name needs script args} {
+    set defaults [dict create group $::group needs $needs script $script -unit ns -oursOnly 0 -loads 0]
+    dict set ::workloads $name [dict merge $defaults $args]
+}
+
+# The cost of each object's birth and death when `count` live at once and die in a scattered order.
+proc population {count} {
+    set count [scaled $count]
+    once $count {
+        for {set i 0} {$i < $count} {incr i} {lappend objects [newPoint $i 2 3]}
+        expect [[lindex $objects end] sum] [expr {$count + 4}]
+        for {set i 0} {$i < $count} {incr i} {discard [lindex $objects [expr {$i * 7919 % $count}]]}
+    }
+}
+
+group core
+
+workload memory discard {
+    set count [scaled 50000]
+    set before [residentBytes]
+    for {set i 0} {$i < $count} {incr i} {lappend ::kept [newPoint 1 2 3]}
+    foreach point $::kept {expect [$point sum] 6}
+    expr {([residentBytes] - $before) / $count}
+} -unit bytes
+workload empty-call newPoint {loop {set o [newPoint 1 2 3]} {$o nothing} {expect [$o nothing] ""}}
+workload getter discard {loop {set o [newPoint 1 2 3]} {set r [$o getX]} {expect $r 1}}
+workload eight-variables newWide {loop {set o [newWide]} {set r [$o total]} {expect $r 132}}
+workload self-call discard {loop {set o [newPoint 1 2 3]} {set r [$o viaSelf]} {expect $r 2}}
+workload private-call newSecret {loop {set o [newSecret]} {set r [$o reveal]} {expect $r 14}}
+workload super-chain newLeaf {loop {set o [newLeaf]} {set r [$o depth]} {expect $r 3}}
+workload many-receivers discard {
+    loop {for {set k 0} {$k < 256} {incr k} {lappend all [newPoint $k 2 3]}} {
+        set r [[lindex $all [expr {$i & 255}]] describe]
+    } {set k [expr {($i - 1) & 255}]; expect $r $k,$k,5}
+}
+workload create-destroy discard {
+    loop {} {discard [newPoint 1 2 3]} {discard [set o [newPoint 1 2 3]]; expect [info commands $o] ""}
+}
+workload population-10k discard {population 10000}
+workload population-100k discard {population 100000}
+workload tree newTree {loop {} {set t [newTree 11]; set r [$t count]; discard $t} {expect $r 4095}}
+
+group programs
+
+workload interpreter hasPrograms {
+    loadProgram interpreter
+    set source {
+        do
+        {define fib {n} {if {< n 2} n {+ {call fib {- n 1}} {call fib {- n 2}}}}}
+        {set total 0} {set i 0}
+        {while {< i 300} {do
+            {if {and {= {% i 3} 0} {not {= i 150}}} {set total {+ total {* i i}}} {set total {+ total {negate 1}}}}
+            {set i {+ i 1}}}}
+        {+ total {call fib 13}}
+    }
+    set answer 233
+    for {set i 0} {$i < 300} {incr i} {incr answer [expr {$i % 3 == 0 && $i != 150 ? $i * $i : -1}]}
+    loop [list set source $source] {set r [interpret $source]} "expect \$r $answer"
+}
+
+workload solver hasPrograms {
+    loadProgram solver
+    loop {} {set r [countQueens 7]} {expect $r 40}
+}
+
+workload simulation hasPrograms {
+    loadProgram simulation
+    # In a line of first-come stations, a job starts when both it and the station are free.
+    set free {0 0 0}
+    set delay 0
+    for {set job 1} {$job <= 200} {incr job} {
+        set time [expr {$job * 5}]
+        set free [lmap ready $free pace {3 7 5} {set time [expr {max($time, $ready) + 1 + $job * $pace % 8}]}]
+        incr delay [expr {$time - $job * 5}]
+    }
+    loop {} {set r [simulate 200 5 {3 7 5}]} "expect \$r {200 $delay 600}"
+}
+
+workload tcllib-disjointset usesOoNames {
+    package require struct::disjointset
+    loop {} {
+        struct::disjointset sets
+        for {set k 0} {$k < 500} {incr k} {sets add-element $k}
+        for {set k 7} {$k < 500} {incr k} {sets merge $k [expr {$k - 7}]}
+        set r [list [sets num-partitions] [sets equal 3 493] [sets equal 3 494]]
+        sets destroy
+    } {expect $r {7 1 0}}
+}
+
+group features
+
+workload eight-classes newShape {
+    loop {for {set k 0} {$k < 8} {incr k} {lappend all [newShape $k]}} {
+        set r [[lindex $all [expr {$i & 7}]] sides]
+    } {expect $r [expr {(($i - 1) & 7) + 3}]}
+}
+workload mixin newMixed {loop {set o [newMixed]} {set r [$o depth]} {expect $r 2}}
+workload filter newFiltered {loop {set o [newFiltered]} {set r [$o depth]} {expect $r 2}}
+workload forward newForwarder {loop {set o [newForwarder]} {set r [$o padded]} {expect $r text}}
+workload configure newOptions {
+    loop {set o [newOptions]} {$o configure -width $i -height 2} {expect [$o area] [expr {2 * ($i - 1)}]}
+}
+workload unknown newProxy {loop {set o [newProxy]} {set r [$o anything]} {expect $r anything}}
+workload object-method newSingular {loop {set o [newSingular]} {set r [$o own]} {expect $r 5}}
+workload define-500-classes defineClass {
+    loop {} {
+        for {set k 0} {$k < 500} {incr k} {defineClass Made$k}
+        set r [[instantiate Made499] depth]
+        for {set k 0} {$k < 500} {incr k} {discardClass Made$k}
+    } {expect $r 2}
+}
+workload define-while-hot defineClass {
+    loop {set o [newLeaf]; set p [newPoint 1 2 3]} {
+        defineClass Made
+        for {set k 0} {$k < 10} {incr k} {set r [expr {[$o depth] + [$p viaSelf]}]}
+        discardClass Made
+    } {expect $r 5}
+}
+workload package-require {} {once 1 {package require {*}$::package}} -loads 1
+
+group growth
+
+workload population-1m discard {population 1000000} -oursOnly 1
+foreach depth {1 10 100} {
+    workload inherited-depth-$depth newDescendant [string map [list @DEPTH $depth] {
+        loop {set o [newDescendant @DEPTH]} {set r [$o inherited]} {expect $r 1}
+    }]
+}
+# The figure is for one link of the chain.
+foreach depth {1 10 100} {
+    workload chained-depth-$depth newDescendant [string map [list @DEPTH $depth] {
+        expr {[loop {set o [newDescendant @DEPTH]} {set r [$o depth]} {expect $r @DEPTH}] / @DEPTH}
+    }]
+}
