@@ -8,8 +8,9 @@ namespace {
 // The words before a method's arguments. The handler of unknown names gets the name as its first argument.
 constexpr Size wordsBeforeArguments = 2;
 
-Status dispatchUnknown(Object& object, Shape& shape, Args args) {
-    if (Chain* chain = shape.unknown()) return startChain(object, shape, *chain, chain->target(), args, 1);
+Status dispatchUnknown(Object& object, Shape& shape, Route route, Args args) {
+    if (Chain* chain = shape.unknown())
+        return startChain(object, shape, *chain, chain->target(), args, 1, route);
     if (args.size() < 2) return failUsage(object.interp(), args, 1, "method ?arg ...?");
     return fail(object.interp(), {"TCL", "LOOKUP", "METHOD", args[1]},
                 {"impossible to invoke method \"", args[1], "\": no defined method or unknown method"});
@@ -47,11 +48,11 @@ std::optional<Start> findQualified(const Scope* caller, Object& object, Shape& s
 Status dispatchByName(const Scope* caller, Object& object, Route route, Name& name, Args args) {
     Shape& shape = Shape::of(object);
     if (Chain* chain = shape.chain(name, route, caller)) {
-        return startChain(object, shape, *chain, chain->target(), args, wordsBeforeArguments);
+        return startChain(object, shape, *chain, chain->target(), args, wordsBeforeArguments, route);
     }
     std::optional<Start> start = findQualified(caller, object, shape, route, name);
-    if (!start) return dispatchUnknown(object, shape, args);
-    return startChain(object, shape, *start->chain, start->step, args, wordsBeforeArguments);
+    if (!start) return dispatchUnknown(object, shape, route, args);
+    return startChain(object, shape, *start->chain, start->step, args, wordsBeforeArguments, route);
 }
 
 // As in Tcl's own object system, starting at a class passes over the filters too.
@@ -64,7 +65,7 @@ Status dispatchFrom(const Class& start, const Scope* caller, Object& object, Rou
     for (const Step* step = chain ? chain->target() : nullptr; chain && step != chain->end(); ++step) {
         if (&step->method->declarer() != &start.members) continue;
         if (isKnown && !mayStartAt(*step->method, route, caller)) break;
-        return invoke({&object, chain, step, isKnown ? wordsBeforeArguments : 1}, args);
+        return invoke({&object, chain, step, isKnown ? wordsBeforeArguments : 1, route}, args);
     }
     return fail(object.interp(), {"TCL", "LOOKUP", "METHOD", args[1]}, {"no valid method implementation"});
 }
@@ -90,17 +91,18 @@ Status dispatchMapped(const Scope* caller, Object& object, Route route, Args arg
 
 } // namespace
 
-Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* first, Args args, Size skip) {
-    if (!shape.hasFilters() || isInFilter(object)) return invoke({&object, &chain, first, skip}, args);
+Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* first, Args args, Size skip,
+                  Route route) {
+    if (!shape.hasFilters() || isInFilter(object)) return invoke({&object, &chain, first, skip, route}, args);
     Ref<Chain> whole =
         first == chain.target() ? Ref<Chain>(shape.filtered(chain)) : shape.filteredFrom(chain, first);
-    return invoke({&object, whole.get(), whole->steps.data(), skip}, args);
+    return invoke({&object, whole.get(), whole->steps.data(), skip, route}, args);
 }
 
 Status dispatchAs(const Scope* caller, Object& object, Route route, Args args) {
     if (object.isBuried())
         return fail(object.interp(), {"CLOAK", "DELETED"}, {"the object has been deleted"});
-    if (args.size() < 2) return dispatchUnknown(object, Shape::of(object), args);
+    if (args.size() < 2) return dispatchUnknown(object, Shape::of(object), route, args);
     if (object.mapper()) return dispatchMapped(caller, object, route, args);
     return dispatchByName(caller, object, route, *object.engine().names.internWord(args[1]), args);
 }
@@ -114,19 +116,19 @@ Status dispatch(Object& object, Route route, Args args) {
             entry && !entry->dependsOnCaller && !shape.hasFilters() ? entry->chain(route) : nullptr;
         if (chain) {
             const Step* first = chain->steps.data();
-            return first->method->invoke({&object, chain, first, wordsBeforeArguments}, args);
+            return first->method->invoke({&object, chain, first, wordsBeforeArguments, route}, args);
         }
     }
     return dispatchAs(currentCaller(object.engine()), object, route, args);
 }
 
-Status callNow(Object& object, const List& words) {
+Status callNow(Object& object, Args words) {
     Tcl_Interp* interp = object.interp();
     Tcl_ResetResult(interp);
     tcl::forgetRewrittenUsage(interp);
     return tcl::runNow(interp, [&] {
         if (tcl::checkNesting(interp) != TCL_OK) return TCL_ERROR;
-        return dispatchAs(nullptr, object, Route::Inside, words.items());
+        return dispatchAs(nullptr, object, Route::Inside, words);
     });
 }
 

@@ -16,13 +16,15 @@ Status dispatch(Object& object, Route route, Args args);
 Status dispatchAs(const Scope* caller, Object& object, Route route, Args args);
 
 // Runs a call from inside OBJECT, with no class's access, and returns when it has finished.
-Status callNow(Object& object, const List& words);
+Status callNow(Object& object, Args words);
+inline Status callNow(Object& object, const List& words) { return callNow(object, words.items()); }
 
 // The procedure of an object's command.
 Status objectCommand(Object& object, Tcl_Interp* interp, Args args);
 
 // Schedules CHAIN, one of SHAPE's, from its step FIRST, behind OBJECT's filters if they apply.
-Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* first, Args args, Size skip);
+Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* first, Args args, Size skip,
+                  Route route = Route::Inside);
 
 // The method that a dialect puts last on the chain for unknown names. A dialect whose qualified names do not
 // come first tries them only when this is all there is.

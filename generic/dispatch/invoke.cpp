@@ -30,12 +30,12 @@ Status endAccess(Tcl_Interp*, Status status, FramelessCall* running) {
     return status;
 }
 
-const char* nounFor(Chain::Purpose purpose) {
-    if (purpose == Chain::Purpose::Constructor) return "constructor";
-    return purpose == Chain::Purpose::Destructor ? "destructor" : "method";
-}
-
 } // namespace
+
+const char* nounFor(const Chain& chain) {
+    if (chain.purpose == Chain::Purpose::Constructor) return "constructor";
+    return chain.purpose == Chain::Purpose::Destructor ? "destructor" : "method";
+}
 
 void noteFilterState(const Call& call) {
     Tcl_Interp* interp = call.self->interp();
@@ -68,7 +68,7 @@ bool isInFilter(const Object& object) {
 Status invokeNext(const Call& call, Args args, Size skip) {
     if (call.hasNext()) return invokeStep(call, call.step + 1, args, skip);
     return fail(call.self->interp(), {"TCL", "OO", "NOTHING_NEXT"},
-                {"no next ", nounFor(call.chain->purpose), " implementation"});
+                {"no next ", nounFor(*call.chain), " implementation"});
 }
 
 const Call& persist(const Call& call) {

@@ -18,8 +18,11 @@ inline Status invoke(const Call& call, Args args) {
 
 // Schedules STEP, a later one of CALL's chain, in the current frame.
 inline Status invokeStep(const Call& call, const Step* step, Args args, Size skip) {
-    return invoke({call.self, call.chain, step, skip}, args);
+    return invoke({call.self, call.chain, step, skip, call.route}, args);
 }
+
+// "method", "constructor" or "destructor".
+const char* nounFor(const Chain& chain);
 
 // Schedules the step after CALL's, or reports that there is none.
 Status invokeNext(const Call& call, Args args, Size skip);

@@ -8,9 +8,6 @@
 
 namespace cloak {
 
-// Whether a call comes through the object's command, or from inside it, as through "my".
-enum class Route : std::uint8_t { Outside, Inside };
-
 class Shape final : public Cache {
 public:
     // The chains here have no filters. Each is null if the name means nothing by that route.
@@ -65,6 +62,9 @@ public:
     // CHAIN, which is this shape's, behind the filters.
     Chain& filtered(Chain& chain) const;
     Ref<Chain> filteredFrom(const Chain& chain, const Step* first) const;
+
+    // What a front end works out from the same classes, and wants dropped at the same time.
+    Attachments attachments;
 
 private:
     static Shape& build(Class& cls);

@@ -40,6 +40,9 @@ struct Chain : Counted<Chain> {
     Ref<Chain> filtered;
 };
 
+// Whether a call comes through the object's command, or from inside it, as through "my".
+enum class Route : std::uint8_t { Outside, Inside };
+
 // One step of a chain, running on an object. It is the context of the method's frame, if that has one;
 // nothing about the current call is kept anywhere else, so coroutines need no care.
 struct Call {
@@ -56,6 +59,7 @@ struct Call {
     const Step* step;
     // How many of the words are not arguments.
     Size skip;
+    Route route = Route::Inside;
 };
 
 // The call whose frame is current, if any.

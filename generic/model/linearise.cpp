@@ -140,6 +140,16 @@ Order filterSources(Scope* own, Class& cls) {
     return walk.finish();
 }
 
+Order listingOrder(Scope* own, Class* asClass, Class& cls) {
+    const Gatekeeper none;
+    Walk walk(cls.engine, Walk::Keep::First, none);
+    if (own) walk.add(*own, Part::Itself, true);
+    walk.add(cls.members, Part::Everything, true);
+    if (own) walk.add(own->mixins(), Part::Everything, true);
+    if (asClass) walk.add(asClass->members, Part::ClassLevel, true);
+    return walk.finish();
+}
+
 bool derivesFrom(Class& cls, const Class& ancestor) { return leadsTo(cls, ancestor, Part::Superclasses); }
 
 bool reaches(Class& cls, const Class& ancestor) {

@@ -43,6 +43,9 @@ auto firstInAncestry(Class& cls, Find find) -> decltype(find(cls)) {
 // The scopes whose lists of filters apply, in the order in which they do. OWN may be null.
 Order filterSources(Scope* own, Class& cls);
 
+// The scopes in the order in which they decide whether a method's name is listed. The first two may be null.
+Order listingOrder(Scope* own, Class* asClass, Class& cls);
+
 // Whether ANCESTOR is CLS or one of its superclasses.
 bool derivesFrom(Class& cls, const Class& ancestor);
 

@@ -81,11 +81,13 @@ public:
 
     void clear();
 
+    // Drops what has been cached from this scope. The functions above call it themselves.
+    void changed();
+
     // For a walk of the graph: whether this is the first time that walk WALK has come here for reason BIT.
     bool firstVisit(std::uint64_t walk, unsigned bit);
 
 private:
-    void changed();
     void index(Variable& variable);
     Ref<Method> take(const Name& name);
 

@@ -130,9 +130,7 @@ bool isUntouched(Tcl_Command command) {
     return inner(command)->cmdEpoch == 0 && !(inner(command)->flags & CMD_HAS_EXEC_TRACES);
 }
 
-bool haveSameProcedure(Tcl_Command one, Tcl_Command other) {
-    return originalOf(one)->*directProc == originalOf(other)->*directProc;
-}
+CommandProc* procedureOf(Tcl_Command command) { return originalOf(command)->*directProc; }
 
 Value wordBoundTo(Tcl_Interp* interp, const char* fullName, std::string_view text) {
     // The cached lookup of an absolute name holds in every namespace, and never looks at the text again.

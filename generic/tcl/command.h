@@ -122,8 +122,8 @@ std::optional<unsigned> nameEpochOf(Tcl_Command command);
 // Whether COMMAND still has its first name and no execution traces.
 bool isUntouched(Tcl_Command command);
 
-// Whether two commands, or the ones that they import, run the same C procedure.
-bool haveSameProcedure(Tcl_Command one, Tcl_Command other);
+// The C procedure of COMMAND, or of the command that it imports.
+CommandProc* procedureOf(Tcl_Command command);
 
 // A word that reads as TEXT, and in any namespace runs the command now called FULLNAME.
 Value wordBoundTo(Tcl_Interp* interp, const char* fullName, std::string_view text);

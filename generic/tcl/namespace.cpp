@@ -5,6 +5,7 @@
 #include "tcl/variable.h"
 
 #include <array>
+#include <vector>
 
 namespace cloak::tcl {
 namespace {
@@ -44,8 +45,8 @@ int resolveCompiled(Tcl_Interp* interp, const char* name, Size length, Tcl_Names
                            static_cast<CompiledName*>(info)->name.c_str());
     };
     auto discard = [](Tcl_ResolvedVarInfo* info) { delete static_cast<CompiledName*>(info); };
-    *out = new CompiledName{{fetch, discard}, std::move(whole)};
-    return TCL_OK;
+    *out = new (std::nothrow) CompiledName{{fetch, discard}, std::move(whole)};
+    return *out ? TCL_OK : TCL_CONTINUE;
 }
 
 } // namespace
@@ -79,11 +80,15 @@ void resolveCompiledVariables(Tcl_Namespace* ns) {
     invalidateResolution(ns);
 }
 
+Tcl_Namespace* namespaceNamed(Tcl_Interp* interp, Tcl_Obj* name) {
+    Tcl_Namespace* ns = nullptr;
+    return TclGetNamespaceFromObj(interp, name, &ns) == TCL_OK ? ns : nullptr;
+}
+
 Tcl_Namespace* findNamespace(Tcl_Interp* interp, Tcl_Obj* name) {
     // A failure leaves a message, and the caller's result is not ours to lose.
     Value result = Tcl_GetObjResult(interp);
-    Tcl_Namespace* ns = nullptr;
-    if (TclGetNamespaceFromObj(interp, name, &ns) == TCL_OK) return ns;
+    if (Tcl_Namespace* ns = namespaceNamed(interp, name)) return ns;
     Tcl_ResetResult(interp);
     Tcl_SetObjResult(interp, result);
     return nullptr;
@@ -157,6 +162,21 @@ void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path) {
         if (step) present.at(count++) = step;
     }
     TclSetNsPath(inner(ns), static_cast<Size>(count), present.data());
+}
+
+void replaceOnPaths(Tcl_Namespace* from, Tcl_Namespace* to) {
+    while (NamespacePathEntry* use = inner(from)->commandPathSourceList) {
+        Namespace* user = use->creatorNsPtr;
+        std::vector<Tcl_Namespace*> path;
+        for (Size i = 0; i < user->commandPathLength; ++i) {
+            Tcl_Namespace* step = outer(user->commandPathArray[i].nsPtr);
+            if (step) path.push_back(step == from ? to : step);
+        }
+        // Bodies are shared between namespaces with equal epochs, so this one keeps its own.
+        auto epoch = user->resolverEpoch;
+        TclSetNsPath(user, static_cast<Size>(path.size()), path.data());
+        user->resolverEpoch = epoch;
+    }
 }
 
 void invalidateResolution(Tcl_Namespace* ns) {

@@ -101,7 +101,10 @@ void resolveCompiledVariables(Tcl_Namespace* ns);
 // The live namespace that NAME, an absolute name, denotes. NAME caches the answer.
 Tcl_Namespace* findNamespace(Tcl_Interp* interp, Tcl_Obj* name);
 
-// The same, created if need be. Null in a deleted interpreter.
+// The namespace that NAME denotes from the current one. Null, with a message, if there is none.
+Tcl_Namespace* namespaceNamed(Tcl_Interp* interp, Tcl_Obj* name);
+
+// The same as findNamespace, created if need be. Null in a deleted interpreter.
 Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name);
 
 // A new child of PARENT, or null if NAME is taken.
@@ -127,6 +130,9 @@ List commandNamesIn(Tcl_Namespace* ns);
 
 // Null entries are left out.
 void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path);
+
+// Puts TO in the place of FROM on the path of every namespace.
+void replaceOnPaths(Tcl_Namespace* from, Tcl_Namespace* to);
 
 // Makes code that was compiled in NS, and the commands that it found, stale.
 void invalidateResolution(Tcl_Namespace* ns);

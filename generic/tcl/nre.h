@@ -71,6 +71,12 @@ Status runNow(Tcl_Interp* interp, Schedule schedule) {
     return detail::runContinuations(interp, guarded(interp, schedule), marker);
 }
 
+// Runs the command WORDS in the current frame, to its end.
+inline Status evalNow(Tcl_Interp* interp, const List& words) {
+    Args items = words.items();
+    return Tcl_EvalObjv(interp, items.size(), items.begin(), 0);
+}
+
 // Learns what addTailcallPoint needs. Called when the package is loaded.
 void prepareTailcallPoints(Tcl_Interp* interp);
 

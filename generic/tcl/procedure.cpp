@@ -3,6 +3,8 @@
 #include "tcl/internals.h"
 #include "tcl/origin.h"
 
+#include <array>
+
 namespace cloak::tcl {
 namespace {
 
@@ -12,11 +14,30 @@ std::string_view nameOf(const CompiledLocal& local) {
 
 Proc* createProc(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
     // Tcl copies a body that is shared, so the bytecode is ours alone. A precompiled one is read as text.
-    Value shared = body->typePtr && body->typePtr->name == std::string_view("procbody") ? Value(textOf(body))
-                                                                                        : Value(body);
-    Value again = shared;
+    bool isPrecompiled = body->typePtr && body->typePtr->name == std::string_view("procbody");
+    std::array<Value, 2> shared;
+    shared.fill(isPrecompiled ? Value(textOf(body)) : Value(body));
     Proc* proc = nullptr;
-    return TclCreateProc(interp, nullptr, "", parameters, again, &proc) == TCL_OK ? proc : nullptr;
+    return TclCreateProc(interp, nullptr, "", parameters, shared[0], &proc) == TCL_OK ? proc : nullptr;
+}
+
+std::vector<Procedure::Parameter> parametersOf(const Proc& proc) {
+    std::vector<Procedure::Parameter> all;
+    CompiledLocal* parameter = proc.firstLocalPtr;
+    for (Size i = 0; i < proc.numArgs; ++i, parameter = parameter->nextPtr) {
+        all.push_back({Value(nameOf(*parameter)), parameter->defValuePtr});
+    }
+    return all;
+}
+
+Value signatureOf(const Proc& proc) {
+    List all;
+    for (const Procedure::Parameter& parameter : parametersOf(proc)) {
+        List one{parameter.name};
+        if (parameter.fallback) one.add(parameter.fallback);
+        all.add(one);
+    }
+    return all.value();
 }
 
 } // namespace
@@ -59,23 +80,14 @@ void Procedure::describe(FrameDetail first, FrameDetail second) {
     identity_->details = {2, {{first.key, first.value, first.data}, {second.key, second.value, second.data}}};
 }
 
-std::vector<Procedure::Parameter> Procedure::parameters() const {
-    std::vector<Parameter> all;
-    CompiledLocal* parameter = proc_->firstLocalPtr;
-    for (Size i = 0; i < proc_->numArgs; ++i, parameter = parameter->nextPtr) {
-        all.push_back({Value(nameOf(*parameter)), parameter->defValuePtr});
-    }
-    return all;
-}
+std::vector<Procedure::Parameter> Procedure::parameters() const { return parametersOf(*proc_); }
 
-Value Procedure::signature() const {
-    List all;
-    for (const Parameter& parameter : parameters()) {
-        List one{parameter.name};
-        if (parameter.fallback) one.add(parameter.fallback);
-        all.add(one);
-    }
-    return all.value();
+Value Procedure::signature() const { return signatureOf(*proc_); }
+
+std::optional<List> definitionOfProc(Tcl_Command command) {
+    const Proc* proc = TclIsProc(inner(command));
+    if (!proc) return std::nullopt;
+    return List{signatureOf(*proc), Value(textOf(proc->bodyPtr))};
 }
 
 std::string_view Procedure::source() const { return textOf(proc_->bodyPtr); }

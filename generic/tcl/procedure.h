@@ -91,4 +91,7 @@ private:
     std::unique_ptr<Identity> identity_;
 };
 
+// The parameters and the body of COMMAND, if "proc" made it.
+std::optional<List> definitionOfProc(Tcl_Command command);
+
 } // namespace cloak::tcl

@@ -114,6 +114,10 @@ Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name) {
     return outer(variable);
 }
 
+Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name) {
+    return Tcl_FindNamespaceVar(interp, textOf(name).data(), nullptr, TCL_GLOBAL_ONLY);
+}
+
 Tcl_Obj* plainValue(Tcl_Var variable) {
     Var* found = target(variable);
     return found->flags & (VAR_ARRAY | VAR_ALL_TRACES | VAR_ARRAY_ELEMENT) ? nullptr : found->value.objPtr;
@@ -125,6 +129,8 @@ bool isPlainlyWritable(Tcl_Var variable) {
 }
 
 bool isUnset(Tcl_Var variable) { return TclIsVarUndefined(target(variable)); }
+
+bool isArray(Tcl_Var variable) { return TclIsVarArray(target(variable)); }
 
 void writePlainly(Tcl_Var variable, Tcl_Obj* value) {
     retainValue(value);

@@ -53,12 +53,16 @@ private:
 // NAME in NS, declared as by "variable" if it is new. NAME is taken literally, and becomes the key.
 Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name);
 
+// The variable that NAME, an absolute name, denotes, or null.
+Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name);
+
 // The value of a set scalar that nothing traces, or null.
 Tcl_Obj* plainValue(Tcl_Var variable);
 
 // Whether VARIABLE is a scalar, set or not, that nothing traces or forbids writing to.
 bool isPlainlyWritable(Tcl_Var variable);
 bool isUnset(Tcl_Var variable);
+bool isArray(Tcl_Var variable);
 
 // Only for a variable that isPlainlyWritable.
 void writePlainly(Tcl_Var variable, Tcl_Obj* value);

@@ -1,0 +1,95 @@
+// The package's entry points, and the commands that belong to no class language.
+#include "dispatch/dispatcher.h"
+#include "oo/language.h"
+#include "oo/native.h"
+#include "tcl/host.h"
+
+namespace cloak {
+namespace {
+
+struct FrontEnd {
+    const char* name;
+    Status (*load)(Engine&);
+};
+
+// Each is the package cloak::NAME.
+constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}};
+
+Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
+    if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
+    for (const FrontEnd& frontEnd : frontEnds) {
+        if (textOf(args[1]) != frontEnd.name) continue;
+        if (frontEnd.load(engine) != TCL_OK) return TCL_ERROR;
+        Tcl_ResetResult(interp);
+        return Tcl_PkgProvide(interp, join({"cloak::", frontEnd.name}).chars(), CLOAK_VERSION);
+    }
+    return fail(interp, {"CLOAK", "FRONTEND", args[1]}, {"unknown front end \"", args[1], "\""});
+}
+
+Status statsCommand(Engine& engine, Tcl_Interp* interp, Args args) {
+    if (args.size() != 1) return failUsage(interp, args, 1, "");
+    const Engine::Counts& counts = engine.counts;
+    List stats;
+    for (auto [key, count] : {std::pair("objects", counts.objects), std::pair("classes", counts.classes),
+                              std::pair("methods", counts.methods), std::pair("created", counts.created)}) {
+        stats.add(key).add(Value::number(static_cast<Tcl_WideInt>(count)));
+    }
+    return succeed(interp, stats);
+}
+
+// The description is VERSION+COMMIT.FIELD.FIELD..., in which a field is a word or WORD-VALUE.
+std::string_view buildDetail(std::string_view key) {
+    std::string_view whole = CLOAK_BUILD_INFO;
+    if (key == "version" || key == "patchlevel") return whole.substr(0, whole.find('+'));
+    std::string_view fields = whole.substr(whole.find('+') + 1);
+    if (key == "commit") return fields.substr(0, fields.find('.'));
+    for (std::size_t dot = fields.find('.'); dot != std::string_view::npos; dot = fields.find('.', dot + 1)) {
+        std::string_view field = fields.substr(dot + 1, fields.find('.', dot + 1) - dot - 1);
+        std::string_view word = field.substr(0, field.find('-'));
+        if (key == "compiler" && (word == "gcc" || word == "clang")) return field;
+        if (key == word) return word == field ? "1" : field.substr(word.size() + 1);
+    }
+    return "0";
+}
+
+Status buildInfoCommand(Engine&, Tcl_Interp* interp, Args args) {
+    if (args.size() > 2) return failUsage(interp, args, 1, "?option?");
+    return succeed(interp, Value(args.size() == 1 ? CLOAK_BUILD_INFO : buildDetail(textOf(args[1]))));
+}
+
+// An interpreter that was given the library by "load", as a safe one is, has no package index to find these
+// in.
+Status offerFrontEnds(Tcl_Interp* interp) {
+    for (const FrontEnd& frontEnd : frontEnds) {
+        List script{Value("::cloak::Load"), Value(frontEnd.name)};
+        List words{Value("::package"), Value("ifneeded"), join({"cloak::", frontEnd.name}),
+                   Value(CLOAK_VERSION), script};
+        if (tcl::evalNow(interp, words) != TCL_OK) return TCL_ERROR;
+    }
+    return TCL_OK;
+}
+
+Status initialise(Tcl_Interp* interp) {
+    if (Engine::of(interp))
+        return fail(interp, {"CLOAK", "HOST", "LOADED"},
+                    {"cloak has already been loaded into this interpreter"});
+    Engine& engine = startEngine(interp);
+    if (oo::install(engine) != TCL_OK) return TCL_ERROR;
+    tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::stats", tcl::procsOf<statsCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);
+    if (offerFrontEnds(interp) != TCL_OK) return TCL_ERROR;
+    Tcl_ResetResult(interp);
+    return Tcl_PkgProvideEx(interp, "cloak", CLOAK_VERSION, nullptr);
+}
+
+} // namespace
+} // namespace cloak
+
+extern "C" DLLEXPORT int Cloak_Init(Tcl_Interp* interp) {
+    if (cloak::tcl::connectToHost(interp) != TCL_OK) return TCL_ERROR;
+    return cloak::guarded(interp, [&] { return cloak::initialise(interp); });
+}
+
+// Nothing in the package reaches files, the environment or another interpreter.
+extern "C" DLLEXPORT int Cloak_SafeInit(Tcl_Interp* interp) { return Cloak_Init(interp); }

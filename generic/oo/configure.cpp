@@ -1,0 +1,116 @@
+// The "configure" method of configurable objects.
+#include "dispatch/dispatch.h"
+#include "oo/properties.h"
+
+#include <algorithm>
+
+namespace cloak::oo {
+namespace {
+
+struct Accessor {
+    Value property;
+    Value method;
+};
+using Accessors = std::vector<Accessor>;
+
+// Shared, because an accessor may redefine the class and so drop the shape that this hangs on.
+struct PropertyTable final : Attachment, std::enable_shared_from_this<PropertyTable> {
+    explicit PropertyTable(const Order& order)
+        : readers(accessors(order, Access::Read)), writers(accessors(order, Access::Write)) {}
+
+    static Accessors accessors(const Order& order, Access access) {
+        Accessors all;
+        for (const Value& property : allProperties(order, access))
+            all.push_back({property, accessorName(access, property.text())});
+        return all;
+    }
+    const Accessors& operator[](Access access) const { return access == Access::Read ? readers : writers; }
+
+    const Accessors readers;
+    const Accessors writers;
+    const Value my{"my"};
+};
+
+struct Match {
+    const Accessor* only;
+    bool isAmbiguous;
+};
+
+Match match(const Accessors& accessors, std::string_view word) {
+    auto first = std::lower_bound(
+        accessors.begin(), accessors.end(), word,
+        [](const Accessor& each, std::string_view wanted) { return each.property.text() < wanted; });
+    auto extends = [&](Accessors::const_iterator at) {
+        return at != accessors.end() && at->property.text().substr(0, word.size()) == word;
+    };
+    if (!extends(first)) return {nullptr, false};
+    if (first->property.text() == word) return {&*first, false};
+    bool isAmbiguous = extends(first + 1);
+    return {isAmbiguous || word.empty() ? nullptr : &*first, isAmbiguous};
+}
+
+const Accessor* findAccessor(Tcl_Interp* interp, const PropertyTable& table, Access access, Tcl_Obj* word) {
+    const Accessors& accessors = table[access];
+    Match found = match(accessors, textOf(word));
+    if (found.only) return found.only;
+
+    Texts code = {"TCL", "LOOKUP", "INDEX", "property", word};
+    if (const Accessor* other =
+            match(table[access == Access::Read ? Access::Write : Access::Read], textOf(word)).only) {
+        fail(interp, code,
+             {"property \"", other->property, "\" is ", access == Access::Read ? "write" : "read", " only"});
+        return nullptr;
+    }
+    std::string choices = accessors.empty() ? "no valid options" : "must be ";
+    for (const Accessor& each : accessors) {
+        if (&each != &accessors.front())
+            choices += &each != &accessors.back() ? ", " : accessors.size() > 2 ? ", or " : " or ";
+        choices += each.property.text();
+    }
+    fail(interp, code, {found.isAmbiguous ? "ambiguous" : "bad", " property \"", word, "\": ", choices});
+    return nullptr;
+}
+
+// VALUE is null for a read.
+Status runAccessor(Object& object, const PropertyTable& table, const Accessor& accessor, Tcl_Obj* value) {
+    Tcl_Obj* words[] = {table.my, accessor.method, value};
+    Status status = callNow(object, Args(words, value ? 3 : 2));
+    if (status != TCL_BREAK && status != TCL_CONTINUE) return status;
+    return fail(object.interp(), {"TCL", "RESULT", "UNEXPECTED"},
+                {"property ", value ? "setter" : "getter", " for ", accessor.property, " did a ",
+                 status == TCL_BREAK ? "break" : "continue"});
+}
+
+Status readAll(Object& object, const PropertyTable& table) {
+    List all;
+    for (const Accessor& accessor : table.readers) {
+        if (Status status = runAccessor(object, table, accessor, nullptr); status != TCL_OK) return status;
+        all.add(accessor.property).add(Tcl_GetObjResult(object.interp()));
+    }
+    return succeed(object.interp(), all);
+}
+
+} // namespace
+
+Status configure(const Call& call, Tcl_Interp* interp, Args args) {
+    Object& object = *call.self;
+    Args words = args.from(call.skip);
+    if (words.size() > 1 && words.size() % 2 != 0)
+        return failUsage(interp, args, call.skip, "?-option value ...?");
+    Shape& shape = Shape::of(object);
+    std::shared_ptr<const PropertyTable> table =
+        shape.attachments.ensure<PropertyTable>(shape.order()).shared_from_this();
+    if (words.empty()) return readAll(object, *table);
+
+    bool reads = words.size() == 1;
+    for (Size i = 0; i < words.size(); i += 2) {
+        const Accessor* accessor =
+            findAccessor(interp, *table, reads ? Access::Read : Access::Write, words[i]);
+        Status status =
+            accessor ? runAccessor(object, *table, *accessor, reads ? nullptr : words[i + 1]) : TCL_ERROR;
+        if (reads || status != TCL_OK) return status;
+    }
+    return succeed(interp);
+}
+
+} // namespace cloak::oo

@@ -1,0 +1,242 @@
+// The definition words that are not slots.
+#include "dispatch/forward_method.h"
+#include "dispatch/member_command.h"
+#include "dispatch/script_method.h"
+#include "oo/definition.h"
+#include "oo/slots.h"
+
+namespace cloak::oo {
+namespace {
+
+Visibility visibilityByName(Tcl_Obj* name) {
+    char first = textOf(name).empty() ? '\0' : textOf(name).front();
+    return first >= 'a' && first <= 'z' ? Visibility::Public : Visibility::Unexported;
+}
+
+Visibility visibilityFor(const Definition& definition, Tcl_Obj* name) {
+    return definition.restriction.value_or(visibilityByName(name));
+}
+
+std::optional<Visibility> parseExportFlag(Tcl_Interp* interp, Tcl_Obj* flag) {
+    static const char* const flags[] = {"-export", "-private", "-unexport", nullptr};
+    static constexpr Visibility meanings[] = {Visibility::Public, Visibility::Private,
+                                              Visibility::Unexported};
+    if (textOf(flag) == "-protected") return Visibility::Protected;
+    std::optional<int> index = choose(interp, flag, flags, "export flag");
+    return index ? std::optional(meanings[*index]) : std::nullopt;
+}
+
+Status defineScript(Scope& scope, Args nameToBody, Visibility visibility,
+                    Method::Role role = Method::Role::Ordinary) {
+    Engine& engine = scope.engine();
+    Ref<Method> method =
+        ScriptMethod::create(engine.interp, nameToBody[nameToBody.size() - 2], nameToBody.back());
+    if (method) scope.define(engine.names.intern(nameToBody[0]), method, visibility, role);
+    return method ? TCL_OK : TCL_ERROR;
+}
+
+Status methodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    std::optional<Visibility> visibility =
+        args.size() == 5 ? parseExportFlag(interp, args[2]) : visibilityFor(definition, args[1]);
+    return visibility ? defineScript(scope, args.from(1), *visibility) : TCL_ERROR;
+}
+
+Status forwardWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args) {
+    scope.define(scope.engine().names.intern(args[1]), make<ForwardMethod>(args.from(2)),
+                 visibilityFor(definition, args[1]));
+    return TCL_OK;
+}
+
+template <Method::Role Role>
+Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+    Ref<Method> method;
+    if (!textOf(args.back()).empty()) {
+        method = ScriptMethod::create(interp, args.size() == 3 ? Value(args[1]) : Value(""), args.back());
+        if (!method) return TCL_ERROR;
+    }
+    scope.family().setSpecial(Role, method);
+    return TCL_OK;
+}
+
+Status classmethodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    if (args.size() == 3) return failUsage(interp, args, 1, "name ?args body?");
+    if (args.size() == 4 &&
+        defineScript(scope.family().ensureClassLevel(), args.from(1), visibilityByName(args[1])) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    if (definition.object->isDestroyed()) return TCL_OK;
+    List words{args[0], args[1], Value("myclass"), args[1]};
+    return forwardWord(definition, scope, interp, words.items());
+}
+
+Status classprocWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    if (isQualified(textOf(args[1])) || isMyName(textOf(args[1]).data())) {
+        return fail(interp, {"CLOAK", "NAME", args[1]},
+                    {"bad class procedure name \"", args[1],
+                     "\": must not be my or myclass, or contain namespace separators"});
+    }
+    Engine& engine = scope.engine();
+    std::uint64_t epoch = engine.epoch;
+    Scope& level = scope.family().ensureClassLevel();
+    if (defineScript(level, args.from(1), visibilityFor(definition, args[1]), Method::Role::ClassProc) !=
+        TCL_OK)
+        return TCL_ERROR;
+    Status status = exposeAsCommand(level, engine.names.intern(args[1]));
+    recompileIfChanged(engine, epoch);
+    return status;
+}
+
+Status commonWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    Tcl_Namespace* home = ensureNamespace(scope.owner());
+    if (!home || checkDeclaredName(interp, args[1]) != TCL_OK) return TCL_ERROR;
+    Ref<Name> name = scope.engine().names.intern(args[1]);
+    Visibility visibility = definition.restriction.value_or(Visibility::Public);
+    Ref<Variable> common = scope.variable(*name);
+    if (!common || common->kind != Variable::Kind::Common || common->visibility != visibility) {
+        if (common) undeclare(scope, [&](const Variable& old) { return old.name == name; });
+        common = makeCommon(home, name, definition.restriction ? privateStorageName(scope, *name) : name,
+                            visibility);
+        scope.declare(common);
+    }
+    return args.size() == 2 || tcl::writeVariable(interp, common->cell.get(), args[1], args[2]) ? TCL_OK
+                                                                                                : TCL_ERROR;
+}
+
+template <Visibility Level>
+Status exportWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args) {
+    for (Tcl_Obj* name : args.from(1)) {
+        if (!definition.object->isDestroyed()) scope.setVisibility(scope.engine().names.intern(name), Level);
+    }
+    return TCL_OK;
+}
+
+Name* existingMethod(Scope& scope, Tcl_Obj* word) {
+    Name* name = scope.engine().names.find(word);
+    if (name && scope.method(*name)) return name;
+    fail(scope.engine().interp, {"TCL", "LOOKUP", "METHOD", word}, {"method ", word, " does not exist"});
+    return nullptr;
+}
+
+// A class procedure is deleted by the same word, where no method has its name.
+bool deleteClassProc(Scope& scope, Tcl_Obj* word) {
+    Engine& engine = scope.engine();
+    Ref<Name> name = engine.names.intern(word);
+    Scope* level = scope.level() == Scope::Level::Instances && !scope.method(*name)
+                       ? scope.family().classLevel()
+                       : nullptr;
+    const Method* proc = level ? level->method(*name) : nullptr;
+    if (!proc || proc->role() != Method::Role::ClassProc) return false;
+    level->remove(*name);
+    if (Tcl_Command command = level->command(*name)) Tcl_DeleteCommandFromToken(engine.interp, command);
+    return true;
+}
+
+Status deletemethodWord(Definition&, Scope& scope, Tcl_Interp*, Args args) {
+    for (Tcl_Obj* word : args.from(1)) {
+        if (deleteClassProc(scope, word)) continue;
+        Ref<Name> name = existingMethod(scope, word);
+        if (!name) return TCL_ERROR;
+        scope.remove(*name);
+    }
+    return TCL_OK;
+}
+
+Status renamemethodWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+    Ref<Name> from = existingMethod(scope, args[1]);
+    if (!from) return TCL_ERROR;
+    Ref<Name> to = scope.engine().names.intern(args[2]);
+    if (from == to) return fail(interp, {"TCL", "OO", "RENAME_TO_SELF"}, {"cannot rename method to itself"});
+    if (scope.method(*to))
+        return fail(interp, {"TCL", "OO", "RENAME_OVER"}, {"method called ", args[2], " already exists"});
+    scope.rename(*from, to);
+    return TCL_OK;
+}
+
+Status initialiseWord(Definition& definition, Scope&, Tcl_Interp* interp, Args args) {
+    Tcl_Namespace* ns = ensureNamespace(*definition.object);
+    return ns ? tcl::evalNow(interp, {Value("::apply"), List{Value(""), args[1], Value(ns->fullName)}})
+              : TCL_ERROR;
+}
+
+Status refuseOnRoots(const Object& object, const char* forRoot, const char* forMetaclass) {
+    const Engine& engine = object.engine();
+    if (&object != &engine.rootClass->object && &object != &engine.rootMetaclass->object) return TCL_OK;
+    return fail(engine.interp, {"TCL", "OO", "MONKEY_BUSINESS"},
+                {"may not modify the ", &object == &engine.rootClass->object ? forRoot : forMetaclass});
+}
+
+Status definitionnamespaceWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    const char* locked = "definition namespace of the root classes";
+    if (refuseOnRoots(*definition.object, locked, locked) != TCL_OK) return TCL_ERROR;
+    std::optional<Subject> subject = args.size() == 3 ? parseDefinitionKind(interp, args[1]) : Subject::Class;
+    if (!subject) return TCL_ERROR;
+    Value name;
+    if (!textOf(args.back()).empty()) {
+        tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
+        Tcl_Namespace* ns = tcl::namespaceNamed(interp, args.back());
+        if (!ns) return TCL_ERROR;
+        name = Value(ns->fullName);
+    }
+    scope.family().attachments.ensure<DefinitionNamespaces>()[*subject] = name;
+    return TCL_OK;
+}
+
+Status classWord(Language& language, Tcl_Interp* interp, Args args) {
+    Definition* definition = currentDefinition(interp);
+    if (!definition) return TCL_ERROR;
+    Object& object = *definition->object;
+    if (refuseOnRoots(object, "class of the root object class", "class of the class of classes") != TCL_OK)
+        return TCL_ERROR;
+    if (args.size() != 2) return failUsage(interp, args, 1, "className");
+    Class* cls = classToUse(language, args[1], "the class of an object must be a class");
+    if (!cls) return TCL_ERROR;
+    if (&cls->object == &object) {
+        return fail(interp, {"TCL", "OO", "MONKEY_BUSINESS"},
+                    {"may not change classes into an instance of themselves"});
+    }
+    if (cls != &object.cls()) changeClass(object, *cls);
+    return succeed(interp);
+}
+
+template <Subject On, auto Handler>
+constexpr Word word(const char* path, Arity arity) {
+    return {path, arity, definitionWord<On, Handler>, Handoff::InNativeDefinition};
+}
+
+constexpr Arity methodArity{3, 4, "name ?option? args body"};
+constexpr Arity forwardArity{2, any, "name cmdName ?arg ...?"};
+constexpr Arity namesArity{1, any, "name ?name ...?"};
+constexpr Arity renameArity{2, 2, "oldName newName"};
+
+constexpr Word definitionWords[] = {
+    word<Subject::Class, classmethodWord>("define::classmethod", {1, 3, "name ?arg ...?"}),
+    word<Subject::Class, classprocWord>("define::classproc", {3, 3, "name args body"}),
+    word<Subject::Class, commonWord>("define::common", {1, 2, "name ?value?"}),
+    word<Subject::Class, specialWord<Method::Role::Constructor>>("define::constructor",
+                                                                 {2, 2, "arguments body"}),
+    word<Subject::Class, definitionnamespaceWord>("define::definitionnamespace", {1, 2, "?kind? namespace"}),
+    word<Subject::Class, deletemethodWord>("define::deletemethod", namesArity),
+    word<Subject::Class, specialWord<Method::Role::Destructor>>("define::destructor", {1, 1, "body"}),
+    word<Subject::Class, exportWord<Visibility::Public>>("define::export", namesArity),
+    word<Subject::Class, forwardWord>("define::forward", forwardArity),
+    word<Subject::Class, initialiseWord>("define::initialise", {1, 1, "body"}),
+    word<Subject::Class, methodWord>("define::method", methodArity),
+    word<Subject::Class, renamemethodWord>("define::renamemethod", renameArity),
+    word<Subject::Class, exportWord<Visibility::Unexported>>("define::unexport", namesArity),
+    {"objdefine::class", {0, any, ""}, classWord, Handoff::InNativeDefinition},
+    word<Subject::Object, deletemethodWord>("objdefine::deletemethod", namesArity),
+    word<Subject::Object, exportWord<Visibility::Public>>("objdefine::export", namesArity),
+    word<Subject::Object, forwardWord>("objdefine::forward", forwardArity),
+    word<Subject::Object, methodWord>("objdefine::method", methodArity),
+    word<Subject::Object, renamemethodWord>("objdefine::renamemethod", renameArity),
+    word<Subject::Object, exportWord<Visibility::Unexported>>("objdefine::unexport", namesArity),
+};
+
+} // namespace
+
+void installDefinitionWords(Language& language) {
+    for (const Word& each : definitionWords) language.add(each);
+    tcl::importCommand(language.engine.interp, "::cloak::define::initialise", "::cloak::define::initialize");
+}
+
+} // namespace cloak::oo

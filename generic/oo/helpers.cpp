@@ -1,0 +1,159 @@
+// The commands by which a method asks about its own call and passes it on.
+#include "oo/helpers.h"
+
+#include "dispatch/script_method.h"
+#include "oo/lookups.h"
+
+#include <algorithm>
+
+namespace cloak::oo {
+namespace {
+
+Tcl_Obj* declarerName(const Method& method) { return method.declarer().owner().name(); }
+
+Value placeOf(const Method& method) { return List{declarerName(method), displayNameOf(method)}.value(); }
+
+Status selfCaller(Tcl_Interp* interp) {
+    tcl::Frame frame = tcl::Frame::current(interp).caller();
+    const Call* caller = frame ? frame.context<Call>() : nullptr;
+    if (!caller) return fail(interp, {"TCL", "OO", "CONTEXT_REQUIRED"}, {"caller is not an object"});
+    return succeed(
+        interp, List{declarerName(caller->method()), caller->self->name(), displayNameOf(caller->method())});
+}
+
+Status selfClass(const Call& call, Tcl_Interp* interp) {
+    if (call.method().declarer().level() != Scope::Level::Own)
+        return succeed(interp, declarerName(call.method()));
+    return fail(interp, {"TCL", "OO", "UNMATCHED_CONTEXT"}, {"method not defined by a class"});
+}
+
+Value filterOf(const Step& step) {
+    Value kind(step.filterOf->level() == Scope::Level::Own ? "object" : "class");
+    return List{step.filterOf->owner().name(), kind, displayNameOf(*step.method)}.value();
+}
+
+Status selfCommand(Language&, Tcl_Interp* interp, Args args) {
+    enum class Query { Call, Caller, Class, Filter, Method, Namespace, Next, Object, Target };
+    static const char* const queries[] = {"call",      "caller", "class",  "filter", "method",
+                                          "namespace", "next",   "object", "target", nullptr};
+    const Call* call = requireCall(interp, args[0]);
+    if (!call) return TCL_ERROR;
+    if (args.size() == 1) return succeed(interp, call->self->name());
+    if (args.size() > 2) return failUsage(interp, args, 1, "subcommand");
+    std::optional<Query> query = choose<Query>(interp, args[1], queries, "subcommand");
+    if (!query) return TCL_ERROR;
+    if ((query == Query::Filter || query == Query::Target) && !call->isFilter()) {
+        return fail(interp, {"TCL", "OO", "UNMATCHED_CONTEXT"}, {"not inside a filtering context"});
+    }
+    switch (*query) {
+    case Query::Call:
+        return succeed(
+            interp, List{describeChain(call->chain), Value::number(call->step - call->chain->steps.data())});
+    case Query::Caller: return selfCaller(interp);
+    case Query::Class: return selfClass(*call, interp);
+    case Query::Filter: return succeed(interp, filterOf(*call->step));
+    case Query::Method: return succeed(interp, displayNameOf(call->method()));
+    case Query::Namespace:
+        return ensureNamespace(*call->self) ? succeed(interp, Value(call->self->ns()->fullName)) : TCL_ERROR;
+    case Query::Next: return call->hasNext() ? succeed(interp, placeOf(*call->step[1].method)) : TCL_OK;
+    case Query::Object: return succeed(interp, call->self->name());
+    case Query::Target: return succeed(interp, placeOf(*call->chain->target()->method));
+    }
+    return TCL_OK;
+}
+
+// The next method has the same caller as this one, so that it need not know that it has been overridden.
+void leaveFrame(Tcl_Interp* interp) { tcl::uplevelUntilDone(interp, tcl::Frame::current(interp).caller()); }
+
+Status nextCommand(Language&, Tcl_Interp* interp, Args args) {
+    const Call* call = requireCall(interp, args[0]);
+    if (!call) return TCL_ERROR;
+    leaveFrame(interp);
+    return invokeNext(*call, args, 1);
+}
+
+Status nexttoCommand(Language& language, Tcl_Interp* interp, Args args) {
+    const Call* call = requireCall(interp, args[0]);
+    if (!call) return TCL_ERROR;
+    if (args.size() < 2) return failUsage(interp, args, 1, "class ?arg...?");
+    Object* named = objectNamed(language, args[1]);
+    if (!named) return TCL_ERROR;
+    if (!named->asClass())
+        return fail(interp, {"TCL", "OO", "CLASS_REQUIRED"}, {"\"", args[1], "\" is not a class"});
+
+    auto isByClass = [&](const Step& step) {
+        const Scope& declarer = step.method->declarer();
+        return &declarer.owner() == named && declarer.level() != Scope::Level::Own;
+    };
+    const Chain& chain = *call->chain;
+    const Step* ahead = std::find_if(std::max(call->step + 1, chain.target()), chain.end(), isByClass);
+    if (ahead != chain.end()) {
+        leaveFrame(interp);
+        return invokeStep(*call, ahead, args, 2);
+    }
+    if (std::any_of(chain.target(), chain.end(), isByClass)) {
+        return fail(interp, {"TCL", "OO", "CLASS_NOT_REACHABLE"},
+                    {nounFor(chain), " implementation by \"", args[1], "\" not reachable from here"});
+    }
+    return fail(interp, {"TCL", "OO", "CLASS_NOT_THERE"},
+                {nounFor(chain), " has no non-filter implementation by \"", args[1], "\""});
+}
+
+Status checkLocalName(Tcl_Interp* interp, Tcl_Obj* name) {
+    if (!tcl::splitElement(textOf(name)).second.empty()) {
+        return fail(interp, {"TCL", "UPVAR", "LOCAL_ELEMENT"},
+                    {"bad variable name \"", name,
+                     "\": can't create a scalar variable that looks like an array element"});
+    }
+    if (!isQualified(textOf(name))) return TCL_OK;
+    return fail(
+        interp, {"TCL", "UPVAR", "INVERTED"},
+        {"bad variable name \"", name, "\": can't create a local variable with a namespace separator in it"});
+}
+
+Status classvariableCommand(Language&, Tcl_Interp* interp, Args args) {
+    const Call* call = currentCall(interp);
+    if (!call && !requireCall(interp, args[0])) return TCL_ERROR;
+    for (Tcl_Obj* name : args.from(1)) {
+        if (checkLocalName(interp, name) != TCL_OK) return TCL_ERROR;
+    }
+    Tcl_Namespace* ns = ensureNamespace(call->method().declarer().owner());
+    for (Tcl_Obj* name : args.from(1)) {
+        if (!ns || tcl::linkVariable(interp, tcl::declareVariable(ns, name), name) != TCL_OK)
+            return TCL_ERROR;
+    }
+    return TCL_OK;
+}
+
+constexpr Word helperWords[] = {
+    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod},
+    {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
+    {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
+    {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::InNativeMethod},
+};
+
+const char* kindOf(const Chain& chain, const Step& step) {
+    if (&step < chain.target()) return "filter";
+    if (chain.purpose == Chain::Purpose::Unknown) return "unknown";
+    return step.method->visibility() == Visibility::Private ? "private" : "method";
+}
+
+} // namespace
+
+Value describeChain(const Chain* chain) {
+    List steps;
+    if (!chain) return steps.value();
+    for (const Step& step : chain->steps) {
+        const Method& method = *step.method;
+        Value source =
+            method.declarer().level() == Scope::Level::Own ? Value("object") : Value(declarerName(method));
+        steps.add(List{Value(kindOf(*chain, step)), displayNameOf(method), source, Value(method.typeName())});
+    }
+    return steps.value();
+}
+
+void installHelpers(Language& language) {
+    for (const Word& word : helperWords) language.add(word);
+}
+
+} // namespace cloak::oo

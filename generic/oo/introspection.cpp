@@ -1,0 +1,183 @@
+// The subcommands that ask how objects and classes are related, and the ensembles that hold them all.
+#include "oo/introspection.h"
+
+#include "model/linearise.h"
+#include "oo/definition.h"
+
+#include <algorithm>
+
+namespace cloak::oo {
+namespace {
+
+bool mixesIn(const Object& object, const Class& cls) {
+    const Scope* own = object.ownScope();
+    return own && std::any_of(own->mixins().begin(), own->mixins().end(),
+                              [&](const auto& edge) { return reaches(*edge->to, cls); });
+}
+
+bool matches(Args args, Tcl_Obj* name) {
+    return args.size() < 3 || Tcl_StringMatch(textOf(name).data(), textOf(args[2]).data());
+}
+
+Status objectClass(Language& language, Tcl_Interp* interp, Args args) {
+    Object* object = objectNamed(language, args[1]);
+    if (!object) return TCL_ERROR;
+    if (args.size() == 2) return succeed(interp, object->cls().object.name());
+    const Class* cls = classNamed(language, args[2]);
+    return cls ? succeed(interp, Value::boolean(mixesIn(*object, *cls) || reaches(object->cls(), *cls)))
+               : TCL_ERROR;
+}
+
+Status objectCreationId(Language& language, Tcl_Interp* interp, Args args) {
+    const Object* object = objectNamed(language, args[1]);
+    return object ? succeed(interp, Value::number(static_cast<Tcl_WideInt>(object->id()))) : TCL_ERROR;
+}
+
+Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
+    enum class Category { Class, Metaclass, Mixin, Object, Typeof };
+    static const char* const categories[] = {"class", "metaclass", "mixin", "object", "typeof", nullptr};
+    std::optional<Category> category = choose<Category>(interp, args[1], categories, "category");
+    if (!category) return TCL_ERROR;
+    bool needsClass = category == Category::Mixin || category == Category::Typeof;
+    if (args.size() != (needsClass ? 4 : 3))
+        return failUsage(interp, args, 2, needsClass ? "objName className" : "objName");
+
+    const Object* object = findObject(language.engine, args[2]);
+    const Object* other = needsClass ? findObject(language.engine, args[3]) : object;
+    const Class* cls = object && other ? other->asClass() : nullptr;
+    bool answer = category == Category::Object ? object != nullptr : cls != nullptr;
+    if (cls && category == Category::Metaclass) answer = cls->isMetaclass();
+    if (cls && category == Category::Mixin) answer = mixesIn(*object, *cls);
+    if (cls && category == Category::Typeof) answer = reaches(object->cls(), *cls);
+    return succeed(interp, Value::boolean(answer));
+}
+
+Status objectNamespace(Language& language, Tcl_Interp* interp, Args args) {
+    Object* object = objectNamed(language, args[1]);
+    Tcl_Namespace* ns = object ? ensureNamespace(*object) : nullptr;
+    return ns ? succeed(interp, Value(ns->fullName)) : TCL_ERROR;
+}
+
+Status objectVars(Language& language, Tcl_Interp* interp, Args args) {
+    Object* object = objectNamed(language, args[1]);
+    if (!object) return TCL_ERROR;
+    List all = object->ns() ? tcl::variableNamesIn(object->ns()) : List();
+    std::uint32_t index = 0;
+    for (const Layout::Entry& entry : object->layout().entries()) {
+        Tcl_Var bare = object->ns() ? nullptr : object->slot(index++).variable();
+        if (bare && !tcl::isUnset(bare)) all.add(entry.storage->value());
+    }
+    List names;
+    for (Tcl_Obj* name : all.items()) {
+        if (matches(args, name)) names.add(name);
+    }
+    return succeed(interp, names);
+}
+
+Object& memberOf(Object& object) { return object; }
+Object& memberOf(Edge& edge) { return edge.from.owner(); }
+
+// Those that mix the class in follow the others.
+template <auto Members, auto Mixers>
+Status classDependents(Language& language, Tcl_Interp* interp, Args args) {
+    const Class* cls = classNamed(language, args[1]);
+    if (!cls) return TCL_ERROR;
+    List names;
+    auto add = [&](Object& object) {
+        if (matches(args, object.name())) names.add(object.name());
+    };
+    for (auto& member : cls->*Members) add(memberOf(member));
+    for (Edge& edge : cls->*Mixers) add(memberOf(edge));
+    return succeed(interp, names);
+}
+
+Status classSuperclasses(Language& language, Tcl_Interp* interp, Args args) {
+    const Class* cls = classNamed(language, args[1]);
+    return cls ? succeed(interp, namesOf(cls->superclasses())) : TCL_ERROR;
+}
+
+Status classDefinitionNamespace(Language& language, Tcl_Interp* interp, Args args) {
+    const Class* cls = classNamed(language, args[1]);
+    std::optional<Subject> subject =
+        cls && args.size() == 3 ? parseDefinitionKind(interp, args[2]) : Subject::Class;
+    if (!cls || !subject) return TCL_ERROR;
+    auto* chosen = cls->attachments.find<DefinitionNamespaces>();
+    return chosen && (*chosen)[*subject] ? succeed(interp, (*chosen)[*subject]) : TCL_OK;
+}
+
+// TclOO lacks these. They are kept out of the ensembles' maps, where they would spoil its abbreviations and
+// change its messages, and are found when a subcommand is unknown.
+bool isAddedQuery(std::string_view path) {
+    return path == "InfoObject::mapper" || path == "InfoClass::commons" || path == "InfoClass::classprocs";
+}
+
+Status unknownQuery(Language&, Tcl_Interp* interp, Args args) {
+    std::string_view ensemble = textOf(args[1]);
+    std::size_t tail = ensemble.rfind("::");
+    bool isAdded = tail != std::string_view::npos &&
+                   isAddedQuery(join({ensemble.substr(tail + 2), "::", args[2]}).text());
+    return isAdded ? succeed(interp, List{join({ensemble, "::", args[2]})}) : TCL_OK;
+}
+
+constexpr Handoff byObject = Handoff::ForFirstArgument;
+constexpr Word relationQueries[] = {
+    {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject},
+    {"InfoObject::creationid", {1, 1, "objName"}, objectCreationId, byObject},
+    {"InfoObject::isa", {2, any, "category objName ?arg ...?"}, objectIsa, Handoff::ForSecondArgument},
+    {"InfoObject::namespace", {1, 1, "objName"}, objectNamespace, byObject},
+    {"InfoObject::vars", {1, 2, "objName ?pattern?"}, objectVars, byObject},
+    {"InfoClass::definitionnamespace", {1, 2, "className ?kind?"}, classDefinitionNamespace, byObject},
+    {"InfoClass::instances",
+     {1, 2, "className ?pattern?"},
+     classDependents<&Class::instances, &Class::objectsMixing>,
+     byObject},
+    {"InfoClass::subclasses",
+     {1, 2, "className ?pattern?"},
+     classDependents<&Class::subclasses, &Class::classesMixing>,
+     byObject},
+    {"InfoClass::superclasses", {1, 1, "className"}, classSuperclasses, byObject},
+    {"UnknownQuery", {2, any, "ensemble subcommand ?arg ...?"}, unknownQuery, Handoff::Never},
+};
+
+// The ensemble NAME, made if need be, with ENTRIES (a name and a command by turns) added to its map.
+Tcl_Command extendEnsemble(Tcl_Interp* interp, const Value& name, const Value& ns, const List& entries) {
+    Tcl_Command ensemble = Tcl_FindEnsemble(interp, name, 0);
+    if (!ensemble)
+        ensemble =
+            Tcl_CreateEnsemble(interp, name.chars(), tcl::ensureNamespace(interp, ns), TCL_ENSEMBLE_PREFIX);
+    Tcl_Obj* present = nullptr;
+    Tcl_GetEnsembleMappingDict(nullptr, ensemble, &present);
+    Value map = present ? Tcl_DuplicateObj(present) : Tcl_NewDictObj();
+    Args words = entries.items();
+    for (Size i = 0; i < words.size(); i += 2) Tcl_DictObjPut(nullptr, map, words[i], words[i + 1]);
+    Tcl_SetEnsembleMappingDict(interp, ensemble, map);
+    return ensemble;
+}
+
+} // namespace
+
+void assembleInfoEnsembles(Language& language, std::string_view root) {
+    Tcl_Interp* interp = language.engine.interp;
+    for (std::string_view ensemble : {"InfoObject::", "InfoClass::"}) {
+        List entries;
+        for (const Word* word : language.words) {
+            std::string_view path = word->path;
+            if (path.substr(0, ensemble.size()) != ensemble || isAddedQuery(path)) continue;
+            entries.add(path.substr(ensemble.size())).add(join({root, "::", path}));
+        }
+        Value name = join({root, "::", ensemble.substr(0, ensemble.size() - 2)});
+        Tcl_SetEnsembleUnknownHandler(interp, extendEnsemble(interp, name, name, entries),
+                                      join({root, "::UnknownQuery"}));
+    }
+}
+
+void installIntrospection(Language& language) {
+    for (const Word& word : relationQueries) language.add(word);
+    addMemberQueries(language);
+    assembleInfoEnsembles(language, "::cloak");
+    extendEnsemble(
+        language.engine.interp, Value("::cloak::info"), Value("::cloak"),
+        {Value("class"), Value("::cloak::InfoClass"), Value("object"), Value("::cloak::InfoObject")});
+}
+
+} // namespace cloak::oo

@@ -1,0 +1,110 @@
+#include "oo/language.h"
+
+#include "oo/native.h"
+
+#include <stdexcept>
+
+namespace cloak::oo {
+namespace {
+
+struct BoundWord {
+    Language& language;
+    const Word& word;
+};
+
+Status runWord(BoundWord& bound, Tcl_Interp* interp, Args args) {
+    const Word& word = bound.word;
+    if (bound.language.hasTakenOver && isForNative(bound.language, word.handoff, args)) {
+        return handOff(bound.language, word.path, word.handoff, args);
+    }
+    if (!word.arity.admits(args.size() - 1)) return failUsage(interp, args, 1, word.arity.usage);
+    return word.run(bound.language, interp, args);
+}
+
+class CheckedMethod final : public Method {
+public:
+    explicit CheckedMethod(const BuiltinMethod& described)
+        : described_(described), type_(join({"core method: \"", described.name, "\""})) {}
+
+    Status invoke(const Call& call, Args args) override {
+        Tcl_Interp* interp = call.self->interp();
+        if (!described_.arity.admits(args.size() - call.skip)) {
+            return failUsage(interp, args, call.skip, described_.arity.usage);
+        }
+        Ref<Object> self = call.self;
+        Ref<Chain> chain = call.chain;
+        return described_.function(call, interp, args);
+    }
+    std::string_view typeName() const override { return type_.text(); }
+    Ref<Method> clone(Tcl_Interp*) const override { return make<CheckedMethod>(described_); }
+
+    bool runs(NativeMethod::Function* function) const { return described_.function == function; }
+
+private:
+    BuiltinMethod described_;
+    Value type_;
+};
+
+} // namespace
+
+void defineBuiltin(Scope& scope, const BuiltinMethod& method) {
+    scope.define(scope.engine().names.intern(method.name), make<CheckedMethod>(method), method.visibility);
+}
+
+bool isBuiltin(const Method& method, NativeMethod::Function* function) {
+    const auto* checked = dynamic_cast<const CheckedMethod*>(&method);
+    return checked && checked->runs(function);
+}
+
+Tcl_Command Language::create(const Word& word, std::string_view root) {
+    return tcl::createCommand<runWord>(engine.interp, join({root, "::", word.path}).chars(),
+                                       std::make_unique<BoundWord>(BoundWord{*this, word}));
+}
+
+void Language::add(const Word& word) {
+    words.push_back(&word);
+    create(word, "::cloak");
+}
+
+Object& Language::addObject(Class& cls, const char* path) {
+    Value name = join({"::cloak::", path});
+    Ref<Object> object = createObject(cls, {name.chars()});
+    if (!object) throw std::runtime_error(Tcl_GetString(Tcl_GetObjResult(engine.interp)));
+    builtins.push_back({path, object, object->asClass() != nullptr});
+    return *object;
+}
+
+Class& Language::addClass(const char* path, Class& superclass) {
+    Class& cls = *addObject(*engine.rootMetaclass, path).asClass();
+    cls.setSuperclasses({superclass});
+    return cls;
+}
+
+Class* Language::builtinClass(std::string_view path) const {
+    for (const Builtin& builtin : builtins) {
+        if (builtin.path == path) return builtin.object->asClass();
+    }
+    return nullptr;
+}
+
+Status install(Engine& engine) {
+    engine.places = {Value("::cloak"), Value("::cloak"), Value("::cloak::Helpers"), {}};
+    Language& language = engine.attachments.ensure<Language>(engine);
+    // The helpers' namespace must be there before the first object puts it on its path.
+    installHelpers(language);
+    if (createRoots(engine, dialect(), "::cloak::object", "::cloak::class") != TCL_OK) return TCL_ERROR;
+    language.builtins = {{"object", engine.rootClass->object, true},
+                         {"class", engine.rootMetaclass->object, true}};
+    for (auto* part :
+         {installRootClass, installMetaclasses, installCallbacks, installDefinitions, installDefinitionWords,
+          installSlots, installProperties, installMappers, installIntrospection, installNative}) {
+        part(language);
+    }
+    // Not "info", which no one could import.
+    Tcl_Namespace* home = tcl::findNamespace(engine.interp, engine.places.objects);
+    for (const char* pattern : {"abstract", "c*", "define", "obj*", "singleton"})
+        Tcl_Export(engine.interp, home, pattern, 0);
+    return TCL_OK;
+}
+
+} // namespace cloak::oo

@@ -1,0 +1,191 @@
+// The lists behind the filter, mixin, superclass and variable slots.
+#include "model/linearise.h"
+#include "oo/lookups.h"
+#include "oo/slots.h"
+#include "variables/members.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace cloak::oo {
+namespace {
+
+Value getFilters(const Definition&, Scope& scope) { return namesOf(scope.filters()); }
+
+Status setFilters(const Definition&, Scope& scope, Args items) {
+    std::vector<Ref<Name>> names;
+    for (Tcl_Obj* item : items) names.push_back(scope.engine().names.intern(item));
+    scope.setFilters(std::move(names));
+    return succeed(scope.engine().interp);
+}
+
+struct Relation {
+    const char* noun;
+    const char* notClass;
+    const char* cycleCode;
+    const char* cycle;
+};
+constexpr Relation asMixin{"mixin", "may only mix in classes", "SELF_MIXIN",
+                           "may not mix a class into itself"};
+constexpr Relation asSuperclass{"superclass", "only a class can be a superclass", "CIRCULARITY",
+                                "attempt to form circular dependency graph"};
+
+std::optional<Classes> classesFor(const Relation& relation, Scope& scope, Args items) {
+    Tcl_Interp* interp = scope.engine().interp;
+    Classes classes;
+    std::unordered_set<const Class*> seen;
+    for (Tcl_Obj* item : items) {
+        Class* cls = classToUse(Language::of(scope.engine()), item, relation.notClass);
+        if (!cls) return std::nullopt;
+        if (!seen.insert(cls).second) {
+            fail(interp, {"TCL", "OO", "REPETITIOUS"},
+                 {"class should only be a direct ", relation.noun, " once"});
+            return std::nullopt;
+        }
+        // A class that is being deleted is no longer known to those that it depends on, so no cycle would
+        // show.
+        if (scope.level() != Scope::Level::Own &&
+            (!scope.owner().isAlive() || reaches(*cls, scope.family()))) {
+            fail(interp, {"TCL", "OO", relation.cycleCode},
+                 {scope.owner().isAlive() ? relation.cycle : "the class is being deleted"});
+            return std::nullopt;
+        }
+        classes.emplace_back(cls);
+    }
+    return classes;
+}
+
+Value getMixins(const Definition&, Scope& scope) { return namesOf(scope.mixins()); }
+
+Status setMixins(const Definition&, Scope& scope, Args items) {
+    std::optional<Classes> mixins = classesFor(asMixin, scope, items);
+    if (!mixins) return TCL_ERROR;
+    scope.setMixins(*mixins);
+    return succeed(scope.engine().interp);
+}
+
+Value getSuperclasses(const Definition&, Scope& scope) { return namesOf(scope.family().superclasses()); }
+
+Status setSuperclasses(const Definition&, Scope& scope, Args items) {
+    Engine& engine = scope.engine();
+    Class& cls = scope.family();
+    if (&cls == engine.rootClass.get()) {
+        return fail(engine.interp, {"TCL", "OO", "MONKEY_BUSINESS"},
+                    {"may not modify the superclass of the root object"});
+    }
+    bool staysMeta = cls.isMetaclass() && &cls != engine.rootMetaclass.get();
+    Tcl_Obj* root = (staysMeta ? engine.rootMetaclass : engine.rootClass)->object.name();
+    std::optional<Classes> superclasses =
+        classesFor(asSuperclass, scope, items.empty() ? Args(&root, 1) : items);
+    if (!superclasses) return TCL_ERROR;
+    std::uint64_t epoch = engine.epoch;
+    cls.setSuperclasses(*superclasses);
+    recompileIfChanged(engine, epoch);
+    return succeed(engine.interp);
+}
+
+Visibility variableLevel(const Definition& definition) {
+    return definition.restriction.value_or(Visibility::Unexported);
+}
+
+bool isInstanceVariable(const Variable& variable, Visibility visibility) {
+    return variable.kind == Variable::Kind::Instance && variable.visibility == visibility;
+}
+
+Ref<Variable> declared(const Scope& scope, const Name& name, Visibility visibility) {
+    Variable* nearest = scope.variable(name);
+    if (!nearest || isInstanceVariable(*nearest, visibility)) return nearest;
+    for (const Ref<Variable>& variable : scope.variables()) {
+        if (variable->name.get() == &name && isInstanceVariable(*variable, visibility)) return variable;
+    }
+    return nullptr;
+}
+
+Ref<Variable> newVariable(const Scope& scope, const Ref<Name>& name, Visibility visibility) {
+    return make<Variable>(
+        name, visibility == Visibility::Unexported ? name : privateStorageName(scope, *name), visibility);
+}
+
+Status checkDeclaredNames(Tcl_Interp* interp, Args names) {
+    auto isValid = [&](Tcl_Obj* name) { return checkDeclaredName(interp, name) == TCL_OK; };
+    return std::all_of(names.begin(), names.end(), isValid) ? succeed(interp) : TCL_ERROR;
+}
+
+Value getVariables(const Definition& definition, Scope& scope) {
+    return variableNames(scope, variableLevel(definition));
+}
+
+Status appendVariables(const Definition& definition, Scope& scope, Args items) {
+    if (checkDeclaredNames(scope.engine().interp, items) != TCL_OK) return TCL_ERROR;
+    Visibility visibility = variableLevel(definition);
+    for (Tcl_Obj* item : items) {
+        Ref<Name> name = scope.engine().names.intern(item);
+        if (!declared(scope, *name, visibility) && !scope.owner().isDestroyed())
+            scope.declare(newVariable(scope, name, visibility));
+    }
+    return TCL_OK;
+}
+
+// A name that stays keeps its declaration, and so its storage, which in a copy is not the one it would get
+// now.
+Status setVariables(const Definition& definition, Scope& scope, Args items) {
+    if (checkDeclaredNames(scope.engine().interp, items) != TCL_OK) return TCL_ERROR;
+    Visibility visibility = variableLevel(definition);
+    std::vector<Ref<Variable>> variables;
+    for (const Ref<Variable>& variable : scope.variables()) {
+        if (!isInstanceVariable(*variable, visibility)) variables.push_back(variable);
+    }
+    NameMap<bool> seen;
+    for (Tcl_Obj* item : items) {
+        Ref<Name> name = scope.engine().names.intern(item);
+        if (!seen.emplace(name.get(), true).second) continue;
+        Ref<Variable> kept = declared(scope, *name, visibility);
+        variables.push_back(kept ? kept : newVariable(scope, name, visibility));
+    }
+    scope.setVariables(std::move(variables));
+    return TCL_OK;
+}
+
+constexpr SlotKind memberSlots[] = {
+    {"define::filter", Subject::Class, "filterList", getFilters, setFilters, nullptr, false},
+    {"define::mixin", Subject::Class, "mixinList", getMixins, setMixins, nullptr, true},
+    {"define::superclass", Subject::Class, "superclassList", getSuperclasses, setSuperclasses, nullptr, true},
+    {"define::variable", Subject::Class, "variableList", getVariables, setVariables, appendVariables, false},
+    {"objdefine::filter", Subject::Object, "filterList", getFilters, setFilters, nullptr, false},
+    {"objdefine::mixin", Subject::Object, "mixinList", getMixins, setMixins, nullptr, true},
+    {"objdefine::variable", Subject::Object, "variableList", getVariables, setVariables, appendVariables,
+     false},
+};
+
+} // namespace
+
+Status checkDeclaredName(Tcl_Interp* interp, Tcl_Obj* name) {
+    const char* fault = isQualified(textOf(name))                         ? "contain namespace separators"
+                        : !tcl::splitElement(textOf(name)).second.empty() ? "refer to an array element"
+                                                                          : nullptr;
+    if (!fault) return TCL_OK;
+    return fail(interp, {"TCL", "OO", "BAD_DECLVAR"},
+                {"invalid declared variable name \"", name, "\": must not ", fault});
+}
+
+void undeclare(Scope& scope, const std::function<bool(const Variable&)>& isDoomed) {
+    std::vector<Ref<Variable>> kept;
+    for (const Ref<Variable>& variable : scope.variables()) {
+        if (!isDoomed(*variable)) kept.push_back(variable);
+    }
+    scope.setVariables(std::move(kept));
+}
+
+Value variableNames(const Scope& scope, Visibility visibility) {
+    List names;
+    for (const Ref<Variable>& variable : scope.variables()) {
+        if (isInstanceVariable(*variable, visibility)) names.add(variable->name->value());
+    }
+    return names.value();
+}
+
+void addMemberSlots(Language& language) {
+    for (const SlotKind& kind : memberSlots) addSlot(language, kind);
+}
+
+} // namespace cloak::oo

@@ -1,0 +1,30 @@
+// Living beside Tcl's own TclOO. Taking ::oo over deletes nothing of it: each command that is replaced moves
+// to
+// ::oo::Native, and ours passes on to it the calls that are about native objects or come from their frames.
+// Native code finds its root classes by name, so they get their names back while it runs.
+#pragma once
+
+#include "oo/language.h"
+
+namespace cloak::oo {
+
+constexpr std::string_view nativeRoot = "::oo::Native::";
+
+bool isNativeObject(const Language& language, Tcl_Obj* word);
+
+// Whether a call of a command with this kind of handoff is Tcl's to handle.
+bool isForNative(const Language& language, Handoff handoff, Args args);
+
+// Schedules ARGS with Tcl's own command PATH.
+Status handOff(Language& language, std::string_view path, Handoff handoff, Args args);
+
+// The procedure of a built-in slot's command once it has replaced one of Tcl's.
+Status slotCommand(Object& slot, Tcl_Interp* interp, Args args);
+
+// Reports that WORD names one of Tcl's own objects where one of ours is needed.
+Status refuseNativeClass(Language& language, Tcl_Obj* word);
+
+// Gives the language the names under ::oo, and "info object" and "info class".
+Status takeOver(Engine& engine);
+
+} // namespace cloak::oo

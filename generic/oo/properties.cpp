@@ -1,0 +1,252 @@
+#include "oo/properties.h"
+
+#include "dispatch/script_method.h"
+#include "oo/slots.h"
+
+#include <algorithm>
+
+namespace cloak::oo {
+namespace {
+
+constexpr const char* mixinPath = "configuresupport::configurable";
+
+struct PropertyLists final : Attachment {
+    std::vector<Value>& operator[](Access access) { return access == Access::Read ? readable : writable; }
+    Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override {
+        copy = std::make_shared<PropertyLists>(*this);
+        return TCL_OK;
+    }
+
+    std::vector<Value> readable;
+    std::vector<Value> writable;
+};
+
+Attachments& attachmentsOf(const Scope& scope) {
+    return scope.level() == Scope::Level::Own ? scope.owner().rare()->attachments
+                                              : scope.family().attachments;
+}
+
+std::vector<Value> sortedUnique(std::vector<Value> names) {
+    std::sort(names.begin(), names.end(),
+              [](const Value& one, const Value& two) { return one.text() < two.text(); });
+    auto same = [](const Value& one, const Value& two) { return one.text() == two.text(); };
+    names.erase(std::unique(names.begin(), names.end(), same), names.end());
+    return names;
+}
+
+void setProperties(Scope& scope, Access access, std::vector<Value> names) {
+    attachmentsOf(scope).ensure<PropertyLists>()[access] = sortedUnique(std::move(names));
+    scope.changed();
+}
+
+template <Access Which>
+Value getSlot(const Definition&, Scope& scope) {
+    List names;
+    for (const Value& name : declaredProperties(&scope, Which)) names.add(name);
+    return names.value();
+}
+
+template <Access Which>
+Status setSlot(const Definition&, Scope& scope, Args items) {
+    setProperties(scope, Which, {items.begin(), items.end()});
+    return succeed(scope.engine().interp);
+}
+
+// Reads or writes the variable that has the property's name, as the code of its declarer would.
+class DefaultAccessor final : public Method {
+public:
+    DefaultAccessor(Access access, Ref<Name> variable) : access_(access), variable_(std::move(variable)) {}
+
+    Status invoke(const Call& call, Args args) override {
+        Ref<Object> self = call.self;
+        Tcl_Interp* interp = self->interp();
+        bool writes = access_ == Access::Write;
+        if (args.size() != call.skip + (writes ? 1 : 0))
+            return failUsage(interp, args, call.skip, writes ? "value" : "");
+        Value name = variable_->value();
+        const Variable* member = findVariable(declarer(), *variable_, Receiver::Present);
+        if (!member && !ensureNamespace(*self)) return TCL_ERROR;
+        Tcl_Var variable = member ? locate(self.get(), *member) : tcl::declareVariable(self->ns(), name);
+        if (!variable) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+
+        // A trace may destroy the object, whose variables must last until Tcl has finished with this one.
+        frameBegan(*self);
+        Value value = writes ? tcl::writeVariable(interp, variable, name, args.back())
+                             : tcl::readVariable(interp, variable, name);
+        frameEnded(*self);
+        if (!value) return TCL_ERROR;
+        return writes ? succeed(interp) : succeed(interp, value);
+    }
+    std::string_view typeName() const override {
+        return access_ == Access::Read ? "PropertyGetter" : "PropertySetter";
+    }
+    Ref<Method> clone(Tcl_Interp*) const override { return make<DefaultAccessor>(access_, variable_); }
+
+private:
+    Access access_;
+    Ref<Name> variable_;
+};
+
+struct Property {
+    enum class Kind { Readable, ReadWrite, Writable };
+
+    bool allows(Access access) const {
+        return kind != (access == Access::Read ? Kind::Writable : Kind::Readable);
+    }
+
+    Tcl_Obj* name;
+    Kind kind = Kind::ReadWrite;
+    Tcl_Obj* getter = nullptr;
+    Tcl_Obj* setter = nullptr;
+};
+
+Status checkPropertyName(Tcl_Interp* interp, Tcl_Obj* name) {
+    std::string_view text = textOf(name);
+    const char* fault = nullptr;
+    if (text.substr(0, 1) == "-") {
+        fault = "not begin with -";
+    } else if (List{name}.value().text() != text) {
+        fault = "be a simple word";
+    } else if (isQualified(text)) {
+        fault = "not contain namespace separators";
+    } else if (text.find_first_of("()") != std::string_view::npos) {
+        fault = "not contain parentheses";
+    }
+    return fault ? fail(interp, {"TCL", "OO", "PROPERTY_FORMAT"},
+                        {"bad property name \"", name, "\": must ", fault})
+                 : TCL_OK;
+}
+
+// Takes one property and its options off the front of WORDS.
+std::optional<Property> parseProperty(Tcl_Interp* interp, Args& words) {
+    enum class Option { Get, Kind, Set };
+    static const char* const options[] = {"-get", "-kind", "-set", nullptr};
+    static const char* const kinds[] = {"readable", "readwrite", "writable", nullptr};
+    Property property{words[0]};
+    if (checkPropertyName(interp, property.name) != TCL_OK) return std::nullopt;
+    for (words = words.from(1); !words.empty() && textOf(words[0]).substr(0, 1) == "-";
+         words = words.from(2)) {
+        std::optional<Option> option = choose<Option>(interp, words[0], options, "option");
+        if (!option) return std::nullopt;
+        if (words.size() < 2) {
+            fail(interp, {"TCL", "WRONGARGS"},
+                 {"missing ", option == Option::Kind ? "kind value" : "body", " to go with ",
+                  options[static_cast<int>(*option)], " option"});
+            return std::nullopt;
+        }
+        if (option == Option::Kind) {
+            std::optional<Property::Kind> kind = choose<Property::Kind>(interp, words[1], kinds, "kind");
+            if (!kind) return std::nullopt;
+            property.kind = *kind;
+        } else {
+            (option == Option::Get ? property.getter : property.setter) = words[1];
+        }
+    }
+    return property;
+}
+
+void declareProperty(Scope& scope, const Property& property, Access access) {
+    Engine& engine = scope.engine();
+    Value option = join({"-", property.name});
+    std::vector<Value> names = declaredProperties(&scope, access);
+    names.erase(std::remove_if(names.begin(), names.end(),
+                               [&](const Value& name) { return name.text() == option.text(); }),
+                names.end());
+    if (property.allows(access)) names.push_back(option);
+    setProperties(scope, access, std::move(names));
+    if (!property.allows(access) || scope.owner().isDestroyed()) return;
+
+    Tcl_Obj* body = access == Access::Read ? property.getter : property.setter;
+    Ref<Method> accessor =
+        body ? Ref<Method>(
+                   ScriptMethod::create(engine.interp, Value(access == Access::Read ? "" : "value"), body))
+             : Ref<Method>(make<DefaultAccessor>(access, engine.names.intern(property.name)));
+    scope.define(engine.names.intern(accessorName(access, option.text())), accessor, Visibility::Unexported);
+}
+
+Status propertyWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+    for (Args words = args.from(1); !words.empty();) {
+        std::optional<Property> property = parseProperty(interp, words);
+        if (!property) return TCL_ERROR;
+        for (Access access : {Access::Read, Access::Write}) declareProperty(scope, *property, access);
+    }
+    return TCL_OK;
+}
+
+Status constructConfigurableClass(const Call& call, Tcl_Interp*, Args args) {
+    Class* mixin = Language::of(call.self->engine()).builtinClass(mixinPath);
+    Class* cls = call.self->asClass();
+    if (cls && cls->isUsable() && mixin && mixin->isUsable() && !reaches(*mixin, *cls))
+        cls->members.setMixins({mixin});
+    return invokeNext(call, args, call.skip);
+}
+
+constexpr SlotKind propertySlots[] = {
+    {"configuresupport::readableproperties", Subject::Class, "propertyList", getSlot<Access::Read>,
+     setSlot<Access::Read>, nullptr, false},
+    {"configuresupport::writableproperties", Subject::Class, "propertyList", getSlot<Access::Write>,
+     setSlot<Access::Write>, nullptr, false},
+    {"configuresupport::objreadableproperties", Subject::Object, "propertyList", getSlot<Access::Read>,
+     setSlot<Access::Read>, nullptr, false},
+    {"configuresupport::objwritableproperties", Subject::Object, "propertyList", getSlot<Access::Write>,
+     setSlot<Access::Write>, nullptr, false},
+};
+
+template <Subject On>
+constexpr Word propertyWordAt(const char* path) {
+    return {path, {0, any, ""}, definitionWord<On, propertyWord>, Handoff::InNativeDefinition};
+}
+
+constexpr Word propertyWords[] = {
+    propertyWordAt<Subject::Class>("configuresupport::configurableclass::property"),
+    propertyWordAt<Subject::Class>("configuresupport::configurableclass::properties"),
+    propertyWordAt<Subject::Object>("configuresupport::configurableobject::property"),
+    propertyWordAt<Subject::Object>("configuresupport::configurableobject::properties"),
+};
+
+} // namespace
+
+std::vector<Value> declaredProperties(const Scope* scope, Access access) {
+    auto* lists = scope && scope->level() != Scope::Level::Class ? attachmentsOf(*scope).find<PropertyLists>()
+                                                                 : nullptr;
+    return lists ? (*lists)[access] : std::vector<Value>();
+}
+
+std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access) {
+    std::vector<Value> all;
+    for (const Scope* scope : order) {
+        for (Value& name : declaredProperties(scope, access)) all.push_back(std::move(name));
+    }
+    return sortedUnique(std::move(all));
+}
+
+Value accessorName(Access access, std::string_view property) {
+    return join({access == Access::Read ? "<ReadProp" : "<WriteProp", property, ">"});
+}
+
+void usePropertyNamespaces(Language& language, std::string_view root) {
+    Tcl_Interp* interp = language.engine.interp;
+    for (Subject subject : {Subject::Class, Subject::Object}) {
+        bool ofClass = subject == Subject::Class;
+        Value name = join({root, "::configuresupport::configurable", ofClass ? "class" : "object"});
+        Tcl_Namespace* ns = tcl::findNamespace(interp, name);
+        tcl::setPath(ns, {tcl::findNamespace(interp, join({root, ofClass ? "::define" : "::objdefine"}))});
+        Tcl_Export(interp, ns, "property", 0);
+        language.builtinClass(mixinPath)->attachments.ensure<DefinitionNamespaces>()[subject] = name;
+        if (ofClass)
+            language.builtinClass("configurable")->attachments.ensure<DefinitionNamespaces>()[subject] = name;
+    }
+}
+
+void installProperties(Language& language) {
+    for (const SlotKind& kind : propertySlots) addSlot(language, kind);
+    for (const Word& word : propertyWords) language.add(word);
+    defineBuiltin(language.addClass(mixinPath, *language.engine.rootClass).members,
+                  {"configure", Visibility::Public, {0, any, ""}, configure});
+    language.addClass("configurable", *language.engine.rootMetaclass)
+        .setSpecial(Method::Role::Constructor, make<NativeMethod>("core method: \"configurable constructor\"",
+                                                                  constructConfigurableClass));
+    usePropertyNamespaces(language, "::cloak");
+}
+
+} // namespace cloak::oo

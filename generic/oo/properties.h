@@ -1,0 +1,25 @@
+// Properties: names that "configure" reads and writes through methods called <ReadProp-name> and
+// <WriteProp-name>.
+#pragma once
+
+#include "oo/definition.h"
+
+namespace cloak::oo {
+
+enum class Access { Read, Write };
+
+// The properties that SCOPE, which may be null, declares, sorted.
+std::vector<Value> declaredProperties(const Scope* scope, Access access);
+
+// Those of all the scopes in ORDER, sorted.
+std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access);
+
+// The "configure" method.
+Status configure(const Call& call, Tcl_Interp* interp, Args args);
+
+Value accessorName(Access access, std::string_view property);
+
+// Puts the namespaces of the "property" word under ROOT in front of those of the other definition words.
+void usePropertyNamespaces(Language& language, std::string_view root);
+
+} // namespace cloak::oo

@@ -1,0 +1,117 @@
+// What "package require cloak::oo" does.
+#include "oo/introspection.h"
+#include "oo/native.h"
+#include "oo/properties.h"
+
+namespace cloak::oo {
+namespace {
+
+// The version of TclOO whose language this is.
+constexpr const char* languageVersion = "1.3";
+constexpr const char* languagePatchlevel = "1.3.0";
+
+Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successor) {
+    return tcl::supplant(interp, join({"::oo::", path}).chars(), join({nativeRoot, path}).chars(),
+                         successor.chars());
+}
+
+Status moveWords(Language& language) {
+    Tcl_Interp* interp = language.engine.interp;
+    // Tcl's own is an import, which would otherwise follow its original out of the way and leave nothing
+    // here.
+    Tcl_DeleteCommand(interp, "::oo::define::initialize");
+    for (const Word* word : language.words) {
+        Value name = join({"::oo::", word->path});
+        bool exists = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY) != nullptr;
+        Tcl_Command fresh = language.create(*word, exists ? "::cloak::Arriving" : "::oo");
+        if (exists && supplant(interp, word->path, tcl::fullNameOf(fresh)) != TCL_OK) return TCL_ERROR;
+    }
+    if (Tcl_Namespace* arriving = tcl::findNamespace(interp, Value("::cloak::Arriving")))
+        Tcl_DeleteNamespace(arriving);
+    return tcl::importCommand(interp, "::oo::define::initialise", "::oo::define::initialize");
+}
+
+// Each takes its name under ::oo, and is imported back under its old one.
+Status moveObjects(Language& language) {
+    Engine& engine = language.engine;
+    for (const Language::Builtin& builtin : language.builtins) {
+        Object& object = *builtin.object;
+        Value oldName = object.name();
+        if (supplant(engine.interp, builtin.path, oldName) != TCL_OK || !object.isAlive()) return TCL_ERROR;
+        if (tcl::importCommand(engine.interp, Value(object.name()).chars(), oldName.chars()) != TCL_OK)
+            return TCL_ERROR;
+        if (!builtin.isClass) tcl::setHandler<slotCommand>(object.command());
+        if (builtin.isClass && object.ns()) {
+            tcl::setPath(object.ns(), {tcl::findNamespace(engine.interp, engine.places.helpers),
+                                       tcl::findNamespace(engine.interp, engine.places.classHelpers)});
+        }
+    }
+    return TCL_OK;
+}
+
+// What programs have added under ::cloak goes on working.
+void keepExtensions(Tcl_Interp* interp) {
+    for (const char* child : {"::define", "::objdefine"}) {
+        tcl::setPath(tcl::findNamespace(interp, join({"::oo", child})),
+                     {tcl::findNamespace(interp, join({"::cloak", child}))});
+    }
+    Tcl_Namespace* from = tcl::findNamespace(interp, Value("::cloak::Helpers"));
+    Tcl_Namespace* to = tcl::findNamespace(interp, Value("::oo::Helpers"));
+    if (!from) return;
+    List names = tcl::commandNamesIn(from);
+    for (Tcl_Obj* name : names.items()) {
+        if (tcl::commandIn(to, textOf(name).data())) continue;
+        tcl::importCommand(interp, join({"::cloak::Helpers::", name}).chars(),
+                           join({"::oo::Helpers::", name}).chars());
+    }
+    tcl::replaceOnPaths(from, to);
+}
+
+// Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.
+Status providePackages(Tcl_Interp* interp) {
+    if (Tcl_PkgPresent(interp, "TclOO", languageVersion, 0)) return TCL_OK;
+    void* stubs = nullptr;
+    Tcl_PkgPresentEx(interp, "TclOO", nullptr, 0, &stubs);
+    Value package("::package");
+    for (const char* name : {"TclOO", "tcl::oo"}) {
+        if (tcl::evalNow(interp, {package, Value("forget"), Value(name)}) != TCL_OK ||
+            tcl::evalNow(interp, {package, Value("ifneeded"), Value(name), Value(languagePatchlevel),
+                                  Value("")}) != TCL_OK ||
+            Tcl_PkgProvideEx(interp, name, languagePatchlevel, stubs) != TCL_OK) {
+            return TCL_ERROR;
+        }
+    }
+    Tcl_SetVar2(interp, "::oo::version", nullptr, languageVersion, TCL_GLOBAL_ONLY);
+    Tcl_SetVar2(interp, "::oo::patchlevel", nullptr, languagePatchlevel, TCL_GLOBAL_ONLY);
+    return TCL_OK;
+}
+
+} // namespace
+
+Status takeOver(Engine& engine) {
+    Language& language = Language::of(engine);
+    Tcl_Interp* interp = engine.interp;
+    if (language.hasTakenOver) return TCL_OK;
+    for (const Language::Builtin& builtin : language.builtins) {
+        if (builtin.object->isAlive() && builtin.isClass == (builtin.object->asClass() != nullptr)) continue;
+        return fail(interp, {"CLOAK", "DELETED"},
+                    {"can't take over ::oo: cloak::", builtin.path, " has been destroyed"});
+    }
+    if (language.nativeDepth > 0)
+        return fail(interp, {"CLOAK", "ENGINE", "native"}, {"can't take over ::oo inside cloak::native"});
+
+    language.hasTakenOver = true;
+    if (moveWords(language) != TCL_OK) return TCL_ERROR;
+    engine.places = {Value("::oo"), engine.places.bareObjects, Value("::oo::Helpers"), Value("::oo")};
+    keepExtensions(interp);
+    if (moveObjects(language) != TCL_OK) return TCL_ERROR;
+    useDefinitionNamespaces(language, "::oo");
+    usePropertyNamespaces(language, "::oo");
+    assembleInfoEnsembles(language, "::oo");
+    // Tcl compiles "self", "next" and parts of "info object" into instructions that know only its own
+    // objects.
+    tcl::invalidateCompiledCode(interp);
+    return providePackages(interp);
+}
+
+} // namespace cloak::oo
