@@ -67,6 +67,19 @@ void keepExtensions(Tcl_Interp* interp) {
     tcl::replaceOnPaths(from, to);
 }
 
+Status nativeAnchor(Language&, Tcl_Interp* interp, Args args) {
+    return fail(interp, {"CLOAK", "ENGINE", args[0]}, {"\"", args[0], "\" is not meant to be called"});
+}
+
+// Tcl deletes a namespace's commands before its children. Its own TclOO relies on that to lose its root class
+// first, and crashes if the namespaces of its objects go before that.
+void anchorDeleted(Language& language) {
+    Tcl_Interp* interp = language.engine.interp;
+    if (Tcl_InterpDeleted(interp) || !tcl::findNamespace(interp, Value("::oo"))) {
+        Tcl_DeleteCommand(interp, join({nativeRoot, "object"}).chars());
+    }
+}
+
 // Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.
 Status providePackages(Tcl_Interp* interp) {
     if (Tcl_PkgPresent(interp, "TclOO", languageVersion, 0)) return TCL_OK;
@@ -101,6 +114,7 @@ Status takeOver(Engine& engine) {
         return fail(interp, {"CLOAK", "ENGINE", "native"}, {"can't take over ::oo inside cloak::native"});
 
     language.hasTakenOver = true;
+    tcl::createCommand(interp, "::oo::Native", tcl::procsOf<nativeAnchor, anchorDeleted>(), language);
     if (moveWords(language) != TCL_OK) return TCL_ERROR;
     engine.places = {Value("::oo"), engine.places.bareObjects, Value("::oo::Helpers"), Value("::oo")};
     keepExtensions(interp);
