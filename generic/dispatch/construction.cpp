@@ -17,10 +17,10 @@ Status finishConstruction(Tcl_Interp* interp, Status status, Object* made) {
     return TCL_ERROR;
 }
 
-Status finishDestruction(Tcl_Interp*, Status status, Object* object) {
+Status finishDestruction(Tcl_Interp* interp, Status status, Object* object) {
     destroy(*object);
     object->release();
-    return status;
+    return status == TCL_OK ? succeed(interp) : status;
 }
 
 } // namespace

@@ -62,6 +62,7 @@ Engine& startEngine(Tcl_Interp* interp) {
     engine.dispatcher = std::make_unique<Dispatcher>();
     createSharedMy(engine);
     tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
+    tcl::runBefore(interp, "::tcl::info::commands", revealMy);
     return engine;
 }
 

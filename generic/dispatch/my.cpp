@@ -92,6 +92,13 @@ void provideMy(Object& object) {
     BoundCommand::install(std::make_unique<OwnMyClass>(object), {object.ns(), "myclass"});
 }
 
+void revealMy(Tcl_Interp* interp, Args infoCommands) {
+    Engine* engine = Engine::of(interp);
+    Tcl_Namespace* ns =
+        tcl::namespaceOfName(interp, infoCommands.size() > 1 ? textOf(infoCommands[1]).data() : "*");
+    if (Object* owner = engine && ns ? objectOf(*engine, ns) : nullptr) provideMy(*owner);
+}
+
 std::optional<Tcl_Command> myForCompiler(Object& owner, const char* name) {
     const Dispatcher& dispatcher = Dispatcher::of(owner.engine());
     bool isBound = dispatcher.compiling && dispatcher.compiling->myUse() == MyUse::Calls && name[2] == '\0';

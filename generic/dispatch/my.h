@@ -27,6 +27,9 @@ inline bool isMyName(const char* name) {
 // Makes OBJECT's own two commands, unless that has been done. It must have a namespace.
 void provideMy(Object& object);
 
+// Makes them in the namespace that a call of "info commands" is about to list.
+void revealMy(Tcl_Interp* interp, Args infoCommands);
+
 // What the compiler is told that NAME is, if it is compiling a method now.
 std::optional<Tcl_Command> myForCompiler(Object& owner, const char* name);
 

@@ -33,7 +33,9 @@ Object* definableNamed(Language& language, Tcl_Obj* word) {
 const Call* requireCall(Tcl_Interp* interp, Tcl_Obj* command) {
     const Call* call = currentCall(interp);
     if (call && call->hasReceiver()) return call;
-    fail(interp, {"TCL", "OO", "CONTEXT_REQUIRED"}, {command, " may only be called from inside a method"});
+    std::string_view name = textOf(command);
+    name.remove_prefix(name.find_last_of(':') + 1);
+    fail(interp, {"TCL", "OO", "CONTEXT_REQUIRED"}, {name, " may only be called from inside a method"});
     return nullptr;
 }
 

@@ -46,6 +46,9 @@ Status constructCompactClass(const Call& call, Tcl_Interp* interp, Args args) {
     return invokeNext(call, args, call.skip);
 }
 
+// Programs name this method of the class of classes, with "nextto". A class needs nothing more of it.
+Status passOn(const Call& call, Tcl_Interp*, Args args) { return invokeNext(call, args, call.skip); }
+
 Status refuseToDestroy(const Call&, Tcl_Interp* interp, Args) {
     return fail(interp, {"TCL", "OO", "SINGLETON"}, {"may not destroy a singleton object"});
 }
@@ -91,6 +94,7 @@ void installMetaclasses(Language& language) {
                                  instantiateWith<2>});
     meta.setSpecial(Method::Role::Constructor,
                     make<NativeMethod>("core method: \"class constructor\"", constructClass));
+    defineBuiltin(meta.members, {"<cloned>", Visibility::Unexported, {1, 1, "originObject"}, passOn});
     unexport(meta.object.ensureOwnScope(), {"new"});
 
     Class& singleton = language.addClass("singleton", meta);

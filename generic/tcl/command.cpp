@@ -37,6 +37,28 @@ void invalidateLookups(Namespace* ns) {
     }
 }
 
+// The namespace that lies below the global one as NS lies below ANCESTOR, if there is one.
+Namespace* globalTwin(Namespace* ns, Namespace* ancestor) {
+    if (ns == ancestor) return inner(ns->interp)->globalNsPtr;
+    Namespace* parent = globalTwin(ns->parentPtr, ancestor);
+    Tcl_HashEntry* child = parent ? Tcl_FindHashEntry(&parent->childTable, ns->name) : nullptr;
+    return child ? static_cast<Namespace*>(Tcl_GetHashValue(child)) : nullptr;
+}
+
+// From each ancestor of HOME, a new command there may hide one that was found from the global namespace.
+// Tcl's function for this uses the evaluation stack, which is not safe in the middle of a lookup.
+void invalidateShadowed(Namespace* home, const char* name) {
+    Namespace* global = inner(home->interp)->globalNsPtr;
+    for (Namespace* ancestor = home; ancestor && ancestor != global; ancestor = ancestor->parentPtr) {
+        Namespace* twin = globalTwin(home, ancestor);
+        Tcl_HashEntry* hidden = twin ? Tcl_FindHashEntry(&twin->cmdTable, name) : nullptr;
+        if (!hidden) continue;
+        ancestor->cmdRefEpoch++;
+        invalidateLookups(ancestor);
+        if (static_cast<Command*>(Tcl_GetHashValue(hidden))->compileProc) ancestor->resolverEpoch++;
+    }
+}
+
 // Tcl_Import first runs "auto_import", which would read every package index on the path.
 Status importWithoutLoading(Tcl_Interp* interp, Tcl_Namespace* into, const char* name) {
     Tcl_HashEntry* loader = Tcl_FindHashEntry(&inner(interp)->globalNsPtr->cmdTable, "auto_import");
@@ -47,13 +69,13 @@ Status importWithoutLoading(Tcl_Interp* interp, Tcl_Namespace* into, const char*
 }
 
 struct Prelude {
-    void (*before)(Tcl_Interp*);
+    void (*before)(Tcl_Interp*, Args);
     Command original;
 };
 
 Status runWithPrelude(void* data, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
     const Prelude& prelude = *static_cast<Prelude*>(data);
-    prelude.before(interp);
+    prelude.before(interp, {words, count});
     return (prelude.original.*directProc)(prelude.original.*procData, interp, count, words);
 }
 
@@ -86,7 +108,7 @@ Tcl_Command detail::addCommand(Tcl_Namespace* ns, const char* name, CommandProcs
     command->deleteProc = procs.deleted;
     command->deleteData = owner;
     invalidateLookups(home);
-    if (home != inner(home->interp)->globalNsPtr) TclResetShadowedCmdRefs(home->interp, command);
+    invalidateShadowed(home, name);
     return outer(command);
 }
 
@@ -191,7 +213,7 @@ Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char
     return TCL_OK;
 }
 
-void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*)) {
+void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args)) {
     Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
     if (!command || command->deleteProc || command->*schedulingProc) return;
     auto* prelude = new Prelude{before, *command};

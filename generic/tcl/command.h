@@ -140,7 +140,7 @@ Status importCommand(Tcl_Interp* interp, const char* from, const char* to);
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to);
 
 // Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
-void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*));
+void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args));
 
 // Makes all bytecode stale.
 void invalidateCompiledCode(Tcl_Interp* interp);

@@ -124,6 +124,14 @@ CommandPlace placeFor(Tcl_Interp* interp, const char* name) {
     return {outer(ns), tail};
 }
 
+Tcl_Namespace* namespaceOfName(Tcl_Interp* interp, const char* name) {
+    Namespace* ns = nullptr;
+    Namespace* unused = nullptr;
+    const char* tail = nullptr;
+    TclGetNamespaceForQualName(interp, name, nullptr, 0, &ns, &unused, &unused, &tail);
+    return outer(ns);
+}
+
 Tcl_Command commandIn(Tcl_Namespace* ns, const char* name) {
     return commandOf(Tcl_FindHashEntry(&inner(ns)->cmdTable, name));
 }

@@ -120,6 +120,9 @@ struct CommandPlace {
 };
 CommandPlace placeFor(Tcl_Interp* interp, const char* name);
 
+// The namespace that the qualifiers of NAME denote from the current one, or null.
+Tcl_Namespace* namespaceOfName(Tcl_Interp* interp, const char* name);
+
 // NAME in NS itself.
 Tcl_Command commandIn(Tcl_Namespace* ns, const char* name);
 

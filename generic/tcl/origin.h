@@ -1,5 +1,5 @@
 // Where in a source file a script stands, so that "info frame" can give its file and line. Tcl knows this for
-// the literal words of the commands that are running, by the address of their values.
+// the literal words of the commands that are running.
 #pragma once
 
 #include "tcl/api.h"

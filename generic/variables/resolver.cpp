@@ -53,7 +53,7 @@ Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl:
     return isAway && lookup == tcl::VariableLookup::NamespaceOnly ? receiversOwn(*call, text) : nullptr;
 }
 
-void revealMembers(Tcl_Interp* interp) {
+void revealMembers(Tcl_Interp* interp, Args) {
     tcl::Frame frame = tcl::Frame::current(interp);
     const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
     if (!call) return;

@@ -9,6 +9,6 @@ namespace cloak {
 Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl::VariableLookup lookup);
 
 // Links every variable that the current method's scope declares into its frame, for "info vars" to find.
-void revealMembers(Tcl_Interp* interp);
+void revealMembers(Tcl_Interp* interp, Args infoVars);
 
 } // namespace cloak

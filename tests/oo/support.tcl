@@ -36,8 +36,12 @@ namespace eval ::support {
     }
 
     # One test for each row of a table: a script, the message it fails with, and the error code.
+    # A code that starts with ADDED is one that cloak gives where TclOO gives none.
     proc refusals {name description setup table} {
         foreach {script message code} $table {
+            if {[lindex $code 0] eq "ADDED"} {
+                set code [expr {[::tcltest::testConstraint cloak] ? [lrange $code 1 end] : "NONE"}]
+            }
             uplevel 1 [list test $name.[incr row] "$description: $script" -setup $setup \
                 -body [list ::support::MessageAndCode $script] -cleanup sweep \
                 -result [list $message $code]]
