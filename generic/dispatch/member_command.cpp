@@ -17,9 +17,14 @@ const Scope* asInsider(const Scope* scope) {
     return scope && scope->level() == Scope::Level::Class ? &scope->family().members : scope;
 }
 
+const Scope* commandCaller(Engine& engine) {
+    tcl::Uplevel naming(engine.interp, tcl::Frame::ofCommand(engine.interp));
+    return asInsider(currentCaller(engine));
+}
+
 // A bare name is virtual. A qualified one starts at the method that it names.
 Status callOnReceiver(const Method& method, Name& name, Args args) {
-    const Call* call = currentCall(method.engine().interp);
+    const Call* call = tcl::Frame::ofCommand(method.engine().interp).context<Call>();
     Shape* shape = call && call->hasReceiver() ? &Shape::of(*call->self) : nullptr;
     if (Chain* chain = shape ? shape->chain(name) : nullptr) {
         for (const Step& step : chain->steps) {
@@ -41,7 +46,7 @@ Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
     }
     Visibility visibility = method->visibility();
     if (visibility != Visibility::Public &&
-        !mayReach(asInsider(currentCaller(scope.engine())), method->insider(), visibility)) {
+        !mayReach(commandCaller(scope.engine()), method->insider(), visibility)) {
         return scope.family().dialect->refuseAccess(*method, args);
     }
     if (method->role() != Method::Role::ClassProc) return callOnReceiver(*method, *member.name, args);

@@ -93,10 +93,14 @@ void dismantleRare(Object& object, Object::Rare& rare) {
     object.forgetCache();
 }
 
-void refreshNameVariable(Object& object) {
+Tcl_Var nameVariable(Object& object) {
     std::optional<std::uint32_t> slot = object.layout().nameSlot();
-    Tcl_Var variable = slot && object.followsRenames ? object.slot(*slot).variable() : nullptr;
-    if (variable && tcl::isPlainlyWritable(variable)) tcl::writePlainly(variable, object.name());
+    return slot ? object.slot(*slot).variable() : nullptr;
+}
+
+void refreshNameVariable(Object& object) {
+    Tcl_Var variable = object.followsRenames ? nameVariable(object) : nullptr;
+    if (variable) tcl::writeUntraced(variable, object.name());
 }
 
 } // namespace
@@ -200,8 +204,12 @@ void frameEnded(Object& object) {
 }
 
 void followRenames(Object& object) {
-    if (!object.followsRenames && object.command())
+    if (!object.followsRenames && object.command()) {
         tcl::watchRenames<refreshNameVariable>(object.command(), object);
+        Tcl_Var variable = nameVariable(object);
+        if (variable && tcl::isPlainlyWritable(variable))
+            tcl::forbidWrites<refreshNameVariable>(object.interp(), variable, object);
+    }
     object.followsRenames = true;
     refreshNameVariable(object);
 }

@@ -35,7 +35,7 @@ void changeClass(Object& object, Class& cls);
 inline void frameBegan(Object& object) { ++object.frames; }
 void frameEnded(Object& object);
 
-// Keeps the variable of kind ObjectName current from now on.
+// Keeps the variable of kind ObjectName current, and safe from writes, from now on.
 void followRenames(Object& object);
 
 // For the hooks of an object's command and namespace.

@@ -68,6 +68,16 @@ Status importWithoutLoading(Tcl_Interp* interp, Tcl_Namespace* into, const char*
     return status;
 }
 
+Status compileInfoExists(Tcl_Interp* interp, Tcl_Parse* parse, Command*, CompileEnv* code) noexcept {
+    if (parse->numWords != 3) return TCL_ERROR;
+    const Tcl_Token* word = parse->tokenPtr + parse->tokenPtr->numComponents + 1;
+    if (std::string_view(word->start, static_cast<std::size_t>(word->size)) != "exists") return TCL_ERROR;
+    Command* info = inner(Tcl_FindCommand(interp, "::info", nullptr, TCL_GLOBAL_ONLY));
+    bool isInlined = info && info->compileProc && info->compileProc != compileInfoExists &&
+                     !(info->flags & CMD_HAS_EXEC_TRACES);
+    return isInlined ? info->compileProc(interp, parse, info, code) : TCL_ERROR;
+}
+
 struct Prelude {
     void (*before)(Tcl_Interp*, Args);
     Command original;
@@ -222,6 +232,8 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
     command->deleteData = prelude;
     command->deleteProc = [](void* data) { delete static_cast<Prelude*>(data); };
 }
+
+void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }
 
 void invalidateCompiledCode(Tcl_Interp* interp) { inner(interp)->compileEpoch++; }
 

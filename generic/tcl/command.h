@@ -142,6 +142,9 @@ Status renameCommand(Tcl_Interp* interp, const char* from, const char* to);
 // Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
 void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args));
 
+// Has "COMMAND exists NAME" compiled as "info exists NAME" is, for a command that means the same by it.
+void compileLikeInfoExists(Tcl_Command command);
+
 // Makes all bytecode stale.
 void invalidateCompiledCode(Tcl_Interp* interp);
 

@@ -15,6 +15,13 @@ Status restoreFrame(Tcl_Interp* interp, Status status, Tcl_CallFrame* frame) {
 
 Frame Frame::current(Tcl_Interp* interp) { return outer(inner(interp)->varFramePtr); }
 
+Frame Frame::ofCommand(Tcl_Interp* interp) {
+    const Interp& state = *inner(interp);
+    const CoroutineData* coroutine =
+        state.framePtr == state.rootFramePtr ? state.execEnvPtr->corPtr : nullptr;
+    return outer(coroutine && !state.cmdFramePtr ? coroutine->caller.varFramePtr : state.varFramePtr);
+}
+
 void Frame::makeCurrent(Tcl_Interp* interp) const { inner(interp)->varFramePtr = inner(frame_); }
 
 Frame Frame::push(Tcl_Interp* interp, Tcl_Namespace* ns, Args words) {

@@ -7,7 +7,7 @@
 
 namespace cloak::tcl {
 
-enum class FrameMark { Call = 0x100000, Definition = 0x200000 };
+enum class FrameMark { Call = 0x100000, Definition = 0x200000, EnsemblePart = 0x400000 };
 
 // A borrowed frame, or none.
 class Frame {
@@ -16,6 +16,8 @@ public:
 
     // The frame whose variables are in scope, which "uplevel" changes.
     static Frame current(Tcl_Interp* interp);
+    // The same, except for the command with which a coroutine starts: that was named in its creator's frame.
+    static Frame ofCommand(Tcl_Interp* interp);
     void makeCurrent(Tcl_Interp* interp) const;
 
     // Pushes a frame without local variables, as "namespace eval" does. WORDS are what "info level" shows.

@@ -24,6 +24,16 @@ Tcl_Command commandOf(Tcl_HashEntry* entry) {
     return entry ? static_cast<Tcl_Command>(Tcl_GetHashValue(entry)) : nullptr;
 }
 
+template <class Entry>
+std::vector<Entry> valuesIn(Tcl_HashTable* table) {
+    std::vector<Entry> values;
+    Tcl_HashSearch search;
+    for (auto* entry = Tcl_FirstHashEntry(table, &search); entry; entry = Tcl_NextHashEntry(&search)) {
+        values.push_back(static_cast<Entry>(Tcl_GetHashValue(entry)));
+    }
+    return values;
+}
+
 // Asks again at each call, because a compiled procedure outlives the variables that it is given.
 struct CompiledName : Tcl_ResolvedVarInfo {
     std::string name;
@@ -161,6 +171,12 @@ List commandNamesIn(Tcl_Namespace* ns) {
         names.add(static_cast<const char*>(entry->key.string));
     }
     return names;
+}
+
+std::vector<Tcl_Command> commandsIn(Tcl_Namespace* ns) { return valuesIn<Tcl_Command>(&inner(ns)->cmdTable); }
+
+std::vector<Tcl_Namespace*> childrenOf(Tcl_Namespace* ns) {
+    return valuesIn<Tcl_Namespace*>(&inner(ns)->childTable);
 }
 
 void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path) {

@@ -4,6 +4,7 @@
 #include "tcl/value.h"
 
 #include <optional>
+#include <vector>
 
 namespace cloak::tcl {
 
@@ -130,6 +131,10 @@ Tcl_Command commandIn(Tcl_Namespace* ns, const char* name);
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name);
 
 List commandNamesIn(Tcl_Namespace* ns);
+
+// Both in the order of Tcl's own tables.
+std::vector<Tcl_Command> commandsIn(Tcl_Namespace* ns);
+std::vector<Tcl_Namespace*> childrenOf(Tcl_Namespace* ns);
 
 // Null entries are left out.
 void setPath(Tcl_Namespace* ns, std::initializer_list<Tcl_Namespace*> path);

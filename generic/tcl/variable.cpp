@@ -137,6 +137,27 @@ void writePlainly(Tcl_Var variable, Tcl_Obj* value) {
     if (Tcl_Obj* old = std::exchange(target(variable)->value.objPtr, value)) releaseValue(old);
 }
 
+void writeUntraced(Tcl_Var variable, Tcl_Obj* value) {
+    if (!(target(variable)->flags & (VAR_ARRAY | VAR_DEAD_HASH))) writePlainly(variable, value);
+}
+
+void detail::traceWrites(Tcl_Interp* interp, Tcl_Var variable, Tcl_VarTraceProc* written, void* owner) {
+    Var* traced = target(variable);
+    int isNew = 0;
+    Tcl_HashEntry* entry = Tcl_CreateHashEntry(&inner(interp)->varTraces, traced, &isNew);
+    auto* others = isNew ? nullptr : static_cast<VarTrace*>(Tcl_GetHashValue(entry));
+    auto* trace = new (allocateForTcl<VarTrace>())
+        VarTrace{written, owner, TCL_TRACE_WRITES | TCL_TRACE_RESULT_OBJECT, others};
+    Tcl_SetHashValue(entry, trace);
+    traced->flags |= VAR_TRACED_WRITE;
+}
+
+char* detail::refuseWrite(const char* name) {
+    Value message = join({"variable \"", name, "\" cannot be modified"});
+    retainValue(message);
+    return reinterpret_cast<char*>(message.get());
+}
+
 Tcl_Obj* readVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name) {
     return TclPtrGetVar(interp, outer(target(variable)), nullptr, name, nullptr, TCL_LEAVE_ERR_MSG);
 }

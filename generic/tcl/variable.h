@@ -67,6 +67,24 @@ bool isArray(Tcl_Var variable);
 // Only for a variable that isPlainlyWritable.
 void writePlainly(Tcl_Var variable, Tcl_Obj* value);
 
+// Gives VARIABLE, unless it is an array or has been deleted, a value without running its traces.
+void writeUntraced(Tcl_Var variable, Tcl_Obj* value);
+
+namespace detail {
+void traceWrites(Tcl_Interp* interp, Tcl_Var variable, Tcl_VarTraceProc* written, void* owner);
+char* refuseWrite(const char* name);
+} // namespace detail
+
+// Until VARIABLE, which isPlainlyWritable, is unset, makes each write to it call Undo(owner) and fail.
+template <auto Undo, class Owner>
+void forbidWrites(Tcl_Interp* interp, Tcl_Var variable, Owner& owner) {
+    auto written = [](void* data, Tcl_Interp*, const char* name, const char*, int) {
+        Undo(*static_cast<Owner*>(data));
+        return detail::refuseWrite(name);
+    };
+    detail::traceWrites(interp, variable, written, &owner);
+}
+
 // These run traces, and use NAME for them and for messages. They return null on failure.
 Tcl_Obj* readVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
 Tcl_Obj* writeVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name, Tcl_Obj* value);

@@ -58,6 +58,8 @@ void revealMembers(Tcl_Interp* interp, Args) {
     const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
     if (!call) return;
     Scope& scope = call->method().declarer();
+    // Such members count as the class's variables, and not as the frame's.
+    if (scope.family().dialect->rules.namespaceIsInside) return;
     for (const Ref<Variable>& declared : scope.variables()) {
         Variable* member = findVariable(scope, *declared->name, receiverOf(call->method()));
         if (!member || frame.hasCompiledLocal(member->name->text())) continue;
