@@ -200,6 +200,15 @@ Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name) {
     return array ? join({fullName, "(", keyOf(found), ")"}) : fullName;
 }
 
+Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name) {
+    Tcl_Interp* interp = inner(ns)->interp;
+    Tcl_Var variable = Tcl_FindNamespaceVar(interp, textOf(name).data(), ns, TCL_NAMESPACE_ONLY);
+    if (!variable) return {};
+    Value fullName = Tcl_NewObj();
+    Tcl_GetVariableFullName(interp, variable, fullName);
+    return fullName;
+}
+
 List variableNamesIn(Tcl_Namespace* ns) {
     List names;
     Tcl_HashSearch search;

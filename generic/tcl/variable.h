@@ -99,6 +99,9 @@ void linkCompiledLocal(Tcl_Interp* interp, Size index, Tcl_Var variable);
 // It is created if need be. Null on failure.
 Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name);
 
+// The full name of the variable that NAME means in NS, without the global namespace; null if there is none.
+Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name);
+
 // The names of the variables in NS that are set or are links.
 List variableNamesIn(Tcl_Namespace* ns);
 
