@@ -1,5 +1,6 @@
 // The package's entry points, and the commands that belong to no class language.
 #include "dispatch/dispatcher.h"
+#include "itcl/install.h"
 #include "oo/language.h"
 #include "oo/native.h"
 #include "tcl/host.h"
@@ -13,7 +14,7 @@ struct FrontEnd {
 };
 
 // Each is the package cloak::NAME.
-constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}};
+constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}, {"itcl", itcl::install}};
 
 Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");

@@ -1,0 +1,86 @@
+// The rules that the engine follows for this language's classes, and the words in which it complains.
+#include "itcl/functions.h"
+#include "itcl/lookups.h"
+#include "itcl/sequence.h"
+
+namespace cloak::itcl {
+namespace {
+
+Status ignoreFailure(Tcl_Interp* interp, Status) { return succeed(interp); }
+
+class ItclDialect final : public Dialect {
+public:
+    constexpr ItclDialect() : Dialect({"unknown", true, true, true, true}) {}
+
+    bool hasDestructors(Object& object) const override { return itcl::hasDestructors(object); }
+
+    // The engine asks when nothing can keep the object, and then a program expects to hear of no error.
+    Status destruct(Object& object) const override {
+        tcl::then<ignoreFailure>(object.interp());
+        return runDestructors(object);
+    }
+
+    void traceError(const Call& call) const override {
+        const Method& method = call.method();
+        if (isConfiguration(method)) return;
+        Tcl_Interp* interp = call.self->interp();
+        Value member = qualifiedNameOf(method.declarer().family(), *displayedName(method));
+        std::string line = "body line " + std::to_string(lineInBody(method, Tcl_GetErrorLine(interp))) + ")";
+        Tcl_Obj* object = call.self->name();
+        if (method.role() == Method::Role::ClassProc) {
+            addErrorInfo(interp, {"\n    (procedure \"", member, "\" ", line});
+        } else if (method.role() == Method::Role::Ordinary) {
+            addErrorInfo(interp, {"\n    (object \"", object, "\" method \"", member, "\" ", line});
+        } else {
+            const char* doing = method.role() == Method::Role::Constructor ? "constructing" : "deleting";
+            addErrorInfo(interp, {"\n    while ", doing, " object \"", object, "\" in ", member, " (", line});
+        }
+    }
+
+    Status refuseArguments(const Call& call, Args args) const override {
+        const auto& method = static_cast<const ScriptMethod&>(call.method());
+        if (method.role() == Method::Role::ClassProc && call.self->asClass()) return TCL_CONTINUE;
+        return failUsage(call.self->interp(), args, call.skip,
+                         usageOf(method.procedure().signature()).c_str());
+    }
+
+    Status refuseAccess(const Method& method, Args args) const override {
+        Tcl_Interp* interp = method.engine().interp;
+        if (method.role() != Method::Role::ClassProc && !currentReceiver(interp))
+            return refuseWithoutObject(method, args);
+        Value name = qualifiedNameOf(method.declarer().family(), *method.name());
+        return fail(interp, {"CLOAK", "ITCL", "ACCESS", name},
+                    {"can't access \"", name, "\": ", nameOf(method.visibility()), " function"});
+    }
+
+    Status refuseWithoutObject(const Method& method, Args) const override {
+        Engine& engine = method.engine();
+        Tcl_Namespace* ns = Tcl_GetCurrentNamespace(engine.interp);
+        if (classOf(engine, ns)) return refuseWithoutReceiver(engine.interp);
+        return fail(engine.interp, {"CLOAK", "ITCL", "CONTEXT"},
+                    {"namespace \"", ns->fullName, "\" is not a class namespace"});
+    }
+
+private:
+    // Another language can give one of our classes a constructor that has no name.
+    static const Name* displayedName(const Method& method) {
+        const Language& language = Language::of(method.engine());
+        if (method.name()) return method.name();
+        return (method.role() == Method::Role::Constructor ? language.constructor : language.destructor)
+            .get();
+    }
+};
+
+} // namespace
+
+const Dialect& dialect() {
+    static constexpr ItclDialect instance;
+    return instance;
+}
+
+const char* nameOf(Visibility visibility) {
+    if (visibility == Visibility::Public) return "public";
+    return visibility == Visibility::Private ? "private" : "protected";
+}
+
+} // namespace cloak::itcl

@@ -1,0 +1,109 @@
+// The [incr Tcl] class language: what it keeps for an interpreter and for a class.
+//
+// Its classes are the engine's, in a graph of their own. Each is an instance of one hidden class and derives
+// from another, which holds "this", "info" and the handler of unknown methods. Constructors and destructors
+// are methods with those names, so that qualified calls and "chain" reach them as they reach any other.
+#pragma once
+
+#include "model/call.h"
+#include "model/lifetime.h"
+
+#include <string>
+
+namespace cloak::itcl {
+
+struct Definition;
+class Ensemble;
+struct Progress;
+
+struct Language final : Attachment {
+    explicit Language(Engine& owner);
+
+    static Language& of(const Engine& engine) { return *engine.attachments.find<Language>(); }
+
+    Engine& engine;
+    Ref<Class> root;
+    Ref<Class> classOfClasses;
+    const Ref<Name> constructor;
+    const Ref<Name> destructor;
+    const Ref<Name> self;
+    const Value parserNamespace{std::string_view("::itcl::parser")};
+    const Value ensembleParserNamespace{std::string_view("::itcl::internal::ensemble")};
+    const Value tclInfo{std::string_view("::info")};
+
+    // The innermost definitions that are being read. They cannot yield, so they nest.
+    Definition* definition = nullptr;
+    Ensemble* ensemble = nullptr;
+
+    // The objects that are part of the way through several constructors, or destructors; see sequence.h.
+    using Underway = tsl::robin_map<const Object*, Progress*>;
+    Underway constructing;
+    Underway destructing;
+};
+
+// A method or proc as it was written. Each value is null until it has been given.
+struct Declaration {
+    Ref<Name> name;
+    // The parameters in the class definition, which every later body must match.
+    Value promised;
+    Value parameters;
+    Value init;
+    Value body;
+};
+
+// The code that "configure" runs for a public variable.
+struct Configuration {
+    Ref<Name> name;
+    Value source;
+    Ref<Chain> chain;
+};
+
+// The mark of a class of this language.
+struct ClassRecord final : Attachment {
+    static ClassRecord* of(const Class& cls) { return cls.attachments.find<ClassRecord>(); }
+
+    // What "#auto" stands for, before its number.
+    std::string automaticName;
+    std::uint64_t automaticCount = 0;
+    NameMap<Declaration> functions;
+    NameMap<Configuration> configurations;
+};
+
+// A base for the hooks of the namespaces in which definitions are read; see tcl::hooksOf.
+struct IdleHooks {
+    static std::optional<Tcl_Command> findCommand(Language&, Tcl_Namespace*, const char*) {
+        return std::nullopt;
+    }
+    static Tcl_Var findVariable(Language&, Tcl_Namespace*, const char*, tcl::VariableLookup) {
+        return nullptr;
+    }
+    static void commandWanted(Language&, const char*) {}
+    static void doomed(Language&) {}
+    static void gone(Language&) {}
+};
+
+const Dialect& dialect();
+
+inline constexpr std::string_view undefined = "<undefined>";
+
+const char* nameOf(Visibility visibility);
+
+// Each installs the commands of one source file.
+void installDefinitions(Language& language);
+void installBuiltins(Language& language);
+void installScoping(Language& language);
+void installEnsembles(Language& language);
+void installFinding(Language& language);
+void installDeletion(Language& language);
+void installStubs(Language& language);
+
+// Whether COMMAND only stands in for one that is yet to be loaded.
+bool isStub(Tcl_Command command);
+
+// The procedure of a class's command.
+Status createInstance(Object& cls, Tcl_Interp* interp, Args args);
+
+// Schedules the destructors of OBJECT, and destroys it if they succeed.
+Status scheduleDeletion(Object& object);
+
+} // namespace cloak::itcl

@@ -1,0 +1,100 @@
+#include "itcl/storage.h"
+
+#include "itcl/lookups.h"
+#include "variables/members.h"
+
+namespace cloak::itcl {
+namespace {
+
+constexpr std::string_view storageRoot = "::itcl::internal::variables";
+
+class OwnedNamespace : public Attachment {
+public:
+    OwnedNamespace(Tcl_Interp* owner, Value fullName) : interp(owner), name(std::move(fullName)) {}
+
+    Tcl_Namespace* find() const { return Tcl_FindNamespace(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY); }
+
+    Tcl_Interp* const interp;
+    const Value name;
+};
+
+// The namespaces below it are those of nested classes, whose destructors are yet to run.
+class CommonsHome final : public OwnedNamespace {
+public:
+    using OwnedNamespace::OwnedNamespace;
+    ~CommonsHome() override {
+        Tcl_Namespace* ns = find();
+        if (!ns) return;
+        if (tcl::childrenOf(ns).empty()) {
+            Tcl_DeleteNamespace(ns);
+            return;
+        }
+        List commons = tcl::variableNamesIn(ns);
+        for (Tcl_Obj* common : commons.items()) {
+            Tcl_UnsetVar2(interp, join({name, "::", common}).chars(), nullptr, TCL_GLOBAL_ONLY);
+        }
+    }
+};
+
+class InstanceHome final : public OwnedNamespace {
+public:
+    explicit InstanceHome(const Object& object)
+        : OwnedNamespace(object.interp(), join({storageRoot, "::oo::Obj", std::to_string(object.id())})),
+          names(object.layout().entries().size()) {}
+    ~InstanceHome() override {
+        if (Tcl_Namespace* ns = find()) Tcl_DeleteNamespace(ns);
+    }
+
+    // For each slot, its name once it has one.
+    std::vector<Value> names;
+};
+
+Tcl_Namespace* requireNamespace(Tcl_Interp* interp, const Value& name) {
+    Tcl_Namespace* ns = tcl::ensureNamespace(interp, name);
+    if (!ns) fail(interp, {"CLOAK", "DELETED"}, {"namespace \"", name, "\" is being deleted"});
+    return ns;
+}
+
+} // namespace
+
+Ref<Variable> createCommon(Class& cls, const Ref<Name>& name, Visibility visibility) {
+    Tcl_Namespace* home = cls.object.ns();
+    if (visibility != Visibility::Public) {
+        // The name is listed among the class's variables, and leads outsiders to no value.
+        tcl::declareVariable(home, name->value());
+        Tcl_Interp* interp = cls.engine.interp;
+        home = requireNamespace(
+            interp, cls.attachments.ensure<CommonsHome>(interp, join({storageRoot, nameOf(cls)})).name);
+    }
+    return home ? makeCommon(home, name, name, visibility) : nullptr;
+}
+
+Value scopedNameOf(Object* object, const Class& declarer, const Variable& variable) {
+    if (variable.kind == Variable::Kind::Common) return variable.fullName;
+    std::optional<std::uint32_t> slot = object->layout().slotOf(*variable.storage);
+    if (!slot || !locate(object, variable) || object->ns()) return fullNameOf(object, variable);
+
+    InstanceHome& home = object->ensureRare().attachments.ensure<InstanceHome>(*object);
+    Value& name = home.names[*slot];
+    if (name) return name;
+    Value place = join({home.name, nameOf(declarer)});
+    Tcl_Namespace* ns = requireNamespace(object->interp(), place);
+    if (!ns) return {};
+    if (!object->slot(*slot).name(ns, variable.name->value())) object->engine().retired.emplace_back(object);
+    return name = join({place, "::", variable.name->text()});
+}
+
+Value valueOf(Tcl_Interp* interp, Object* object, const Variable& variable) {
+    Tcl_Var cell = locate(object, variable);
+    if (!cell || tcl::isPlainlyWritable(cell)) return cell ? tcl::plainValue(cell) : nullptr;
+    // A trace may delete the variable's object or class.
+    Ref<Object> held = object;
+    Ref<Variable> declaration = const_cast<Variable*>(&variable);
+    if (object) frameBegan(*object);
+    Value value = tcl::readVariable(interp, cell, variable.name->value());
+    if (object) frameEnded(*object);
+    Tcl_ResetResult(interp);
+    return value;
+}
+
+} // namespace cloak::itcl

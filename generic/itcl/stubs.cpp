@@ -1,0 +1,50 @@
+// itcl::import::stub: commands that can be imported before they have been loaded.
+#include "itcl/ensemble.h"
+#include "itcl/lookups.h"
+
+namespace cloak::itcl {
+namespace {
+
+struct Stub {
+    Value fullName;
+};
+
+Status runStub(Stub& stub, Tcl_Interp* interp, Args args) {
+    // Loading the real command deletes the stub.
+    Value name = stub.fullName;
+    if (autoLoad(interp, name) != TCL_OK) return TCL_ERROR;
+    Tcl_Command loaded = Tcl_FindCommand(interp, name.chars(), nullptr, 0);
+    if (!loaded || isStub(loaded))
+        return fail(interp, {"TCL", "LOOKUP", "COMMAND", name}, {"can't autoload \"", name, "\""});
+    Tcl_Obj* word = name;
+    return tcl::scheduleInPlace(interp, tcl::spliceUntilDone(interp, {&word, 1}, args.from(1)));
+}
+
+void stubDeleted(Stub& stub) { delete &stub; }
+
+constexpr auto stubProcs = tcl::procsOf<runStub, stubDeleted>();
+
+Status createStub(Language&, Tcl_Interp* interp, Args args) {
+    if (args.size() != 3) return failUsage(interp, args, 2, "name");
+    auto stub = std::make_unique<Stub>();
+    Tcl_Command command = tcl::createCommand(interp, textOf(args[2]).data(), stubProcs, *stub);
+    if (command) stub.release()->fullName = tcl::fullNameOf(command);
+    return succeed(interp);
+}
+
+Status stubExists(Language&, Tcl_Interp* interp, Args args) {
+    if (args.size() != 3) return failUsage(interp, args, 2, "name");
+    Tcl_Command command = Tcl_FindCommand(interp, textOf(args[2]).data(), nullptr, 0);
+    return succeed(interp, Value::boolean(command && isStub(command)));
+}
+
+} // namespace
+
+bool isStub(Tcl_Command command) { return tcl::ownerOf(command, stubProcs) != nullptr; }
+
+void installStubs(Language& language) {
+    createEnsemble(language, "::itcl::import::stub",
+                   {{"create", "name", createStub}, {"exists", "name", stubExists}});
+}
+
+} // namespace cloak::itcl
