@@ -65,15 +65,23 @@ Ref<Chain> Shape::collect(const Order& order, const Name& name, Chain::Purpose p
     return unlessEmpty(chain);
 }
 
+// A class adds a filter only if no class before it has. An object's own list always adds, and a filter that is
+// added again moves to the end, still credited to the scope that listed it first.
 void Shape::collectFilters() {
-    NameMap<bool> seen;
+    NameMap<bool> listedByClass;
+    NameMap<Scope*> firstLister;
+    std::vector<const Name*> names;
     for (Scope* source : filterSources(object_ ? object_->ownScope() : nullptr, cls_)) {
         for (const Ref<Name>& name : source->filters()) {
-            if (!seen.emplace(name.get(), true).second) continue;
-            if (Ref<Chain> methods = collect(order_, *name, Chain::Purpose::Method)) {
-                for (const Step& step : methods->steps) filters_.emplace_back(*step.method, source);
-            }
+            if (source->level() != Scope::Level::Own && !listedByClass.emplace(name.get(), true).second) continue;
+            if (!firstLister.emplace(name.get(), source).second) names.erase(std::find(names.begin(), names.end(), name.get()));
+            names.push_back(name.get());
         }
+    }
+    for (const Name* name : names) {
+        Ref<Chain> methods = collect(order_, *name, Chain::Purpose::Method);
+        if (!methods) continue;
+        for (const Step& step : methods->steps) filters_.emplace_back(*step.method, firstLister[name]);
     }
 }
 

@@ -20,9 +20,8 @@ struct Target {
     Shape& shape() const {
         return subject == Subject::Class ? Shape::of(*object.asClass()) : Shape::of(object);
     }
-    Order listing() const {
-        if (subject == Subject::Class) return listingOrder(nullptr, nullptr, *object.asClass());
-        return listingOrder(object.ownScope(), object.asClass(), object.cls());
+    std::vector<Ref<Name>> offered(Route route) const {
+        return subject == Subject::Class ? namesOffered(*object.asClass(), route) : namesOffered(object, route);
     }
 
     Object& object;
@@ -141,7 +140,7 @@ Status methodsQuery(Target target, Tcl_Interp* interp, Args args) {
     std::optional<MethodOptions> options = parseMethodOptions(interp, args);
     if (!options) return TCL_ERROR;
     if (options->all && !options->only)
-        return succeed(interp, namesOf(callableNames(target.listing(), options->route)));
+        return succeed(interp, namesOf(target.offered(options->route)));
     if (!target.scope()) return TCL_OK;
     Visibility narrowest = options->route == Route::Inside ? Visibility::Protected : Visibility::Public;
     List names;
@@ -177,7 +176,7 @@ Status propertiesQuery(Target target, Tcl_Interp* interp, Args args) {
     }
     List names;
     for (const Value& name :
-         all ? allProperties(target.listing(), access) : declaredProperties(target.scope(), access))
+         all ? allProperties(target.shape().order(), access) : declaredProperties(target.scope(), access))
         names.add(name);
     return succeed(interp, names);
 }

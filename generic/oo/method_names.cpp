@@ -13,31 +13,56 @@ void sortUnique(std::vector<Ref<Name>>& names) {
     names.erase(std::unique(names.begin(), names.end()), names.end());
 }
 
-} // namespace
+// The first scope to mention a name says whether it is exported; any may implement it.
+class Listing {
+public:
+    explicit Listing(Route route) : route_(route) {}
 
-std::vector<Ref<Name>> callableNames(const Order& order, Route route) {
-    // The first scope to mention a name says whether it is exported; any may implement it.
-    NameMap<bool> isListed;
-    std::vector<Ref<Name>> names;
-    for (const Scope* scope : order) {
-        for (const Method* method : scope->methods()) {
+    void hideUnexported(const Scope& scope) {
+        for (const Method* method : scope.methods()) {
+            if (method->visibility() != Visibility::Private && !isReachable(*method)) isListed_.try_emplace(method->name(), false);
+        }
+    }
+
+    void add(const Scope& scope) {
+        for (const Method* method : scope.methods()) {
             if (method->visibility() == Visibility::Private) continue;
-            bool isReachable = route == Route::Inside || method->visibility() == Visibility::Public;
-            if (isListed.try_emplace(method->name(), isReachable).first->second && method->isImplemented()) {
-                names.emplace_back(method->name());
+            if (isListed_.try_emplace(method->name(), isReachable(*method)).first->second && method->isImplemented()) {
+                names_.emplace_back(method->name());
             }
         }
     }
-    sortUnique(names);
-    return names;
+
+    std::vector<Ref<Name>> finish(const Order& order) {
+        for (const Scope* scope : order) add(*scope);
+        sortUnique(names_);
+        return std::move(names_);
+    }
+
+private:
+    bool isReachable(const Method& method) const { return route_ == Route::Inside || method.visibility() == Visibility::Public; }
+
+    Route route_;
+    NameMap<bool> isListed_;
+    std::vector<Ref<Name>> names_;
+};
+
+} // namespace
+
+std::vector<Ref<Name>> namesOffered(Class& cls, Route route) { return Listing(route).finish(listingOrder(nullptr, nullptr, cls)); }
+
+std::vector<Ref<Name>> namesOffered(Object& object, Route route) {
+    Listing listing(route);
+    if (object.ownScope()) listing.add(*object.ownScope());
+    listing.hideUnexported(object.cls().members);
+    return listing.finish(listingOrder(object.ownScope(), object.asClass(), object.cls()));
 }
 
 std::vector<Ref<Name>> callableNames(Object& object, Route route) {
-    Order order = listingOrder(object.ownScope(), object.asClass(), object.cls());
-    std::vector<Ref<Name>> names = callableNames(order, route);
+    std::vector<Ref<Name>> names = namesOffered(object, route);
     const Scope* caller = currentCaller(object.engine());
     if (!caller) return names;
-    for (const Scope* scope : order) {
+    for (const Scope* scope : linearise(object)) {
         for (const Method* method : scope->methods()) {
             bool isRestricted = method->visibility() >= Visibility::Protected;
             if (isRestricted && mayReach(caller, method->insider(), method->visibility()))

@@ -60,7 +60,7 @@ namespace eval generator::oo {
     proc ClassMember {} {
         weighted {
             40 {Member}
-            1 {string cat "private method [pick {F G}] args {return [tag]}"}
+            1 {string cat "private method H args {return [tag]}; filter H"}
             4 {string cat "constructor args " [block [LifetimeBody {next {*}$args}]]}
             4 {string cat "destructor " [block [LifetimeBody next]]}
         }

@@ -100,10 +100,12 @@ proc mayMix {object args} {
 }
 
 # copied-private-variables: nothing that declares private variables is copied.
+# copied-private-methods: nor is anything that has private methods.
 # filtered-clone: nor is anything whose filters would see how <cloned> is implemented.
 proc mayCopy {name} {
     if {[lindex [info object call $name <cloned>] 0 0] eq "filter"} {return 0}
     set kind [expr {[info object isa class $name] ? "class" : "object"}]
+    if {[llength [info $kind methods $name -scope private]]} {return 0}
     expr {![llength [info $kind variables $name -private]]}
 }
 
