@@ -78,15 +78,21 @@ Status compileInfoExists(Tcl_Interp* interp, Tcl_Parse* parse, Command*, Compile
     return isInlined ? info->compileProc(interp, parse, info, code) : TCL_ERROR;
 }
 
-struct Prelude {
-    void (*before)(Tcl_Interp*, Args);
+struct Wrapping {
+    CommandWrapper wrapper;
     Command original;
 };
 
-Status runWithPrelude(void* data, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
-    const Prelude& prelude = *static_cast<Prelude*>(data);
-    prelude.before(interp, {words, count});
-    return (prelude.original.*directProc)(prelude.original.*procData, interp, count, words);
+Status runWrapped(void* data, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
+    const Wrapping& wrapping = *static_cast<Wrapping*>(data);
+    const Command& original = wrapping.original;
+    auto runOriginal = [&] { return (original.*directProc)(original.*procData, interp, count, words); };
+    return guarded(interp, [&] { return wrapping.wrapper(interp, {words, count}, std::ref(runOriginal)); });
+}
+
+void deleteWrapping(void* data) {
+    std::unique_ptr<Wrapping> wrapping(static_cast<Wrapping*>(data));
+    if (wrapping->original.deleteProc) wrapping->original.deleteProc(wrapping->original.deleteData);
 }
 
 } // namespace
@@ -223,14 +229,22 @@ Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char
     return TCL_OK;
 }
 
-void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args)) {
+void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper) {
     Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
-    if (!command || command->deleteProc || command->*schedulingProc) return;
-    auto* prelude = new Prelude{before, *command};
-    command->*directProc = runWithPrelude;
-    command->*procData = prelude;
-    command->deleteData = prelude;
-    command->deleteProc = [](void* data) { delete static_cast<Prelude*>(data); };
+    if (!command || command->*schedulingProc) return;
+    if (command->deleteProc && command->deleteProc != deleteWrapping) return;
+    auto* wrapping = new Wrapping{std::move(wrapper), *command};
+    command->*directProc = runWrapped;
+    command->*procData = wrapping;
+    command->deleteData = wrapping;
+    command->deleteProc = deleteWrapping;
+}
+
+void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args)) {
+    wrapCommand(interp, name, [before](Tcl_Interp* caller, Args args, const Wrapped& original) {
+        before(caller, args);
+        return original();
+    });
 }
 
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }

@@ -4,6 +4,8 @@
 
 #include "tcl/nre.h"
 
+#include <functional>
+
 namespace cloak::tcl {
 
 using CommandProc = Status(void*, Tcl_Interp*, ArgCount, Tcl_Obj* const*);
@@ -138,6 +140,11 @@ Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char
 Status importCommand(Tcl_Interp* interp, const char* from, const char* to);
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to);
+
+// Runs WRAPPER in place of the built-in command NAME, for as long as that command lives. Wrappers nest.
+using Wrapped = std::function<Status()>;
+using CommandWrapper = std::function<Status(Tcl_Interp*, Args, const Wrapped& original)>;
+void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper);
 
 // Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
 void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args));

@@ -126,6 +126,8 @@ bool hasChild(Tcl_Namespace* parent, const char* name) {
 
 bool isDying(Tcl_Namespace* ns) { return inner(ns)->flags & NS_DYING; }
 
+std::size_t serialOf(Tcl_Namespace* ns) { return static_cast<std::size_t>(inner(ns)->nsId); }
+
 CommandPlace placeFor(Tcl_Interp* interp, const char* name) {
     Namespace* ns = nullptr;
     Namespace* unused = nullptr;
@@ -149,7 +151,9 @@ Tcl_Command commandIn(Tcl_Namespace* ns, const char* name) {
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name) {
     Namespace* start = inner(ns);
     Interp* interp = inner(start->interp);
-    if (interp->resolverPtr) return std::nullopt;
+    for (const ResolverScheme* scheme = interp->resolverPtr; scheme; scheme = scheme->nextPtr) {
+        if (scheme->cmdResProc) return std::nullopt;
+    }
     if (start->cmdTable.numEntries > 0) {
         if (Tcl_Command own = commandIn(ns, name)) return own;
     }

@@ -114,6 +114,9 @@ Tcl_Namespace* addNamespace(Tcl_Namespace* parent, std::string_view name);
 bool hasChild(Tcl_Namespace* parent, const char* name);
 bool isDying(Tcl_Namespace* ns);
 
+// A number that no other namespace of the interpreter has had, unlike its name and its address.
+std::size_t serialOf(Tcl_Namespace* ns);
+
 // Where a new command called NAME would go, creating namespaces on the way, and its name there.
 struct CommandPlace {
     Tcl_Namespace* ns;

@@ -1,25 +1,8 @@
 #include "tcl/straight_line.h"
 
-#include "tcl/internals.h"
+#include "tcl/instruction.h"
 
 namespace cloak::tcl {
-namespace {
-
-// Opcodes are renumbered between versions, and their names are not, apart from a suffix for the operand's
-// width.
-std::string_view mnemonicOf(const InstructionDesc& instruction) {
-    std::string_view name = instruction.name;
-    if (name.back() == '1' || name.back() == '4') name.remove_suffix(1);
-    return name;
-}
-
-Size operandOf(const unsigned char* pc, const InstructionDesc& instruction) {
-    Size operand = 0;
-    for (int i = 1; i < instruction.numBytes; ++i) operand = operand * 256 + pc[i];
-    return operand;
-}
-
-} // namespace
 
 std::optional<StraightLine> straightLineOf(const Procedure& procedure) {
     const ByteCode& code = *procedure.code();
