@@ -4,6 +4,7 @@
 #include "oo/language.h"
 #include "oo/native.h"
 #include "tcl/host.h"
+#include "variables/lookup_command.h"
 
 namespace cloak {
 namespace {
@@ -75,7 +76,7 @@ Status initialise(Tcl_Interp* interp) {
         return fail(interp, {"CLOAK", "HOST", "LOADED"},
                     {"cloak has already been loaded into this interpreter"});
     Engine& engine = startEngine(interp);
-    if (oo::install(engine) != TCL_OK) return TCL_ERROR;
+    if (oo::install(engine) != TCL_OK || installLookup(engine) != TCL_OK) return TCL_ERROR;
     tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
     tcl::createCommand(interp, "::cloak::stats", tcl::procsOf<statsCommand>(), engine);
     tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);

@@ -1,6 +1,7 @@
 #include "variables/resolver.h"
 
 #include "model/lifetime.h"
+#include "variables/lookup_rule.h"
 #include "variables/members.h"
 
 namespace cloak {
@@ -41,7 +42,8 @@ Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl:
     std::string_view text = name;
     if (isQualified(text)) {
         Variable* member = qualifiedMember(*scope, text, receiver);
-        return member ? locate(self, *member) : nullptr;
+        if (!member || (isAbsolute(text) && isStrictByChoice(engine, ns))) return nullptr;
+        return locate(self, *member);
     }
     const Name* bare = engine.names.find(text);
     if (Variable* member = bare ? findVariable(*scope, *bare, receiver) : nullptr) {
