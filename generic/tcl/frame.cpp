@@ -22,6 +22,10 @@ Frame Frame::ofCommand(Tcl_Interp* interp) {
     return outer(coroutine && !state.cmdFramePtr ? coroutine->caller.varFramePtr : state.varFramePtr);
 }
 
+Frame Frame::global(Tcl_Interp* interp) { return outer(inner(interp)->rootFramePtr); }
+
+bool Frame::isNewest(Tcl_Interp* interp) const { return inner(interp)->framePtr == inner(frame_); }
+
 void Frame::makeCurrent(Tcl_Interp* interp) const { inner(interp)->varFramePtr = inner(frame_); }
 
 Frame Frame::push(Tcl_Interp* interp, Tcl_Namespace* ns, Args words) {
@@ -33,6 +37,18 @@ Frame Frame::push(Tcl_Interp* interp, Tcl_Namespace* ns, Args words) {
 }
 
 void Frame::pop(Tcl_Interp* interp) { TclPopStackFrame(interp); }
+
+Frame Frame::pushWithLocals(Tcl_Interp* interp, Tcl_Namespace* ns) {
+    Frame frame = push(interp, ns);
+    inner(frame.get())->isProcCallFrame |= FRAME_IS_PROC;
+    return frame;
+}
+
+void Frame::popWithLocals(Tcl_Interp* interp) {
+    if (Tcl_Obj* tailcall = std::exchange(inner(interp)->framePtr->tailcallPtr, nullptr))
+        releaseValue(tailcall);
+    pop(interp);
+}
 
 Frame Frame::caller() const { return outer(inner(frame_)->callerVarPtr); }
 

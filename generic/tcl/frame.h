@@ -18,6 +18,9 @@ public:
     static Frame current(Tcl_Interp* interp);
     // The same, except for the command with which a coroutine starts: that was named in its creator's frame.
     static Frame ofCommand(Tcl_Interp* interp);
+    static Frame global(Tcl_Interp* interp);
+    // Whether it is the last one pushed.
+    bool isNewest(Tcl_Interp* interp) const;
     void makeCurrent(Tcl_Interp* interp) const;
 
     // Pushes a frame without local variables, as "namespace eval" does. WORDS are what "info level" shows.
@@ -29,6 +32,14 @@ public:
         return frame;
     }
     static void pop(Tcl_Interp* interp);
+
+    // The same for a frame with local variables, though no procedure. A tailcall from it is dropped.
+    template <class Context>
+    static void pushWithLocals(Tcl_Interp* interp, Tcl_Namespace* ns, Context& context) {
+        pushWithLocals(interp, ns).setContext(Context::frameMark, &context);
+    }
+    static Frame pushWithLocals(Tcl_Interp* interp, Tcl_Namespace* ns);
+    static void popWithLocals(Tcl_Interp* interp);
 
     template <class Context>
     Context* context() const {

@@ -26,6 +26,10 @@ inline Tcl_Command outer(Command* command) { return reinterpret_cast<Tcl_Command
 inline Tcl_CallFrame* outer(CallFrame* frame) { return reinterpret_cast<Tcl_CallFrame*>(frame); }
 inline Tcl_Var outer(Var* variable) { return reinterpret_cast<Tcl_Var>(variable); }
 
+inline Var* variableOf(Tcl_HashEntry* entry) {
+    return reinterpret_cast<Var*>(reinterpret_cast<char*>(entry) - offsetof(VarInHash, entry));
+}
+
 // Memory that Tcl will free.
 template <class T>
 T* allocateForTcl() {

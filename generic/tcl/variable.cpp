@@ -19,10 +19,6 @@ Var* target(Tcl_Var variable) {
     return found;
 }
 
-Var* variableOf(Tcl_HashEntry* entry) {
-    return reinterpret_cast<Var*>(reinterpret_cast<char*>(entry) - offsetof(VarInHash, entry));
-}
-
 Tcl_Obj* keyOf(Var* variable) { return reinterpret_cast<VarInHash*>(variable)->entry.key.objPtr; }
 
 void retainVariable(Var* variable) {
