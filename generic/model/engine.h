@@ -16,6 +16,7 @@ namespace cloak {
 class Class;
 class Object;
 struct Call;
+struct Supplier;
 
 // What dispatch has worked out for a class, or for an object with members of its own. The model only drops
 // it.
@@ -96,6 +97,8 @@ public:
     std::uint64_t epoch = 0;
     IntrusiveList<Cache> objectCaches;
     std::size_t memberCommands = 0;
+    // See variables/supplier.h.
+    const Supplier* supplier = nullptr;
 
     // Newest first.
     IntrusiveList<FramelessCall> framelessCalls;

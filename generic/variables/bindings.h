@@ -15,7 +15,7 @@ public:
     }
     void rebuild(const tcl::Procedure& procedure, const Method& method);
 
-    // Which binding, if any, the compiled local LOCAL is.
+    // Which binding, if any, the compiled local LOCAL is sure to be.
     std::optional<std::uint32_t> indexOf(Size local) const;
 
     // Makes MAP right for OBJECT. The two functions after this one rely on that.
@@ -29,7 +29,7 @@ public:
         return slot != noSlot ? variableInSlot(object, slot) : locate(&object, *bindings_[index].variable);
     }
 
-    // Links the locals of the frame just entered.
+    // Links the locals of the frame just entered. A supplier may run scripts.
     void link(Tcl_Interp* interp, const SlotMap& map, Object& object) const;
 
 private:
@@ -37,11 +37,18 @@ private:
         Size local;
         Ref<Variable> variable;
     };
+    struct Supplied {
+        Size local;
+        Ref<Name> name;
+    };
     static constexpr std::uint32_t noSlot = ~0U;
 
     void remap(SlotMap& map, const Object& object) const;
+    void linkSupplied(Tcl_Interp* interp) const;
 
     std::vector<Binding> bindings_;
+    // The locals that the engine's supplier may claim at each call.
+    std::vector<Supplied> supplied_;
     // The sum of two counts that only rise.
     std::uint64_t version_ = 0;
     std::uint64_t stamp_ = 0;

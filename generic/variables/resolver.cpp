@@ -3,6 +3,7 @@
 #include "model/lifetime.h"
 #include "variables/lookup_rule.h"
 #include "variables/members.h"
+#include "variables/supplier.h"
 
 namespace cloak {
 namespace {
@@ -27,6 +28,15 @@ Tcl_Var receiversOwn(const Call& call, std::string_view name) {
     return ns ? tcl::declareVariable(ns, Value(name)) : nullptr;
 }
 
+Tcl_Var suppliedVariable(const Call& call, std::string_view text, tcl::VariableLookup lookup) {
+    Engine& engine = call.self->engine();
+    Ref<Name> name = engine.names.find(text);
+    if (!name) return nullptr;
+    bool isLocal =
+        lookup == tcl::VariableLookup::Ordinary && tcl::Frame::current(engine.interp).hasCompiledLocal(text);
+    return isLocal ? nullptr : engine.supplier->supply(call, *name);
+}
+
 } // namespace
 
 Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl::VariableLookup lookup) {
@@ -34,6 +44,8 @@ Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl:
     tcl::Frame frame = tcl::Frame::current(engine.interp);
     bool isInBody = frame.hasLocals() && frame.ns() == ns;
     const Call* call = isInBody ? frame.context<Call>() : nullptr;
+    if (Tcl_Var supplied = call && engine.supplier ? suppliedVariable(*call, name, lookup) : nullptr)
+        return supplied;
     Scope* scope = call ? &call->method().declarer() : scopeOfNamespace(owner);
     if (!scope) return nullptr;
     Receiver receiver = call ? receiverOf(call->method()) : Receiver::None;
