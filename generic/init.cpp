@@ -1,4 +1,5 @@
 // The package's entry points, and the commands that belong to no class language.
+#include "capi/stubs.h"
 #include "dispatch/dispatcher.h"
 #include "itcl/install.h"
 #include "oo/language.h"
@@ -82,7 +83,7 @@ Status initialise(Tcl_Interp* interp) {
     tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);
     if (offerFrontEnds(interp) != TCL_OK) return TCL_ERROR;
     Tcl_ResetResult(interp);
-    return Tcl_PkgProvideEx(interp, "cloak", CLOAK_VERSION, nullptr);
+    return Tcl_PkgProvideEx(interp, "cloak", CLOAK_VERSION, &capi::stubs);
 }
 
 } // namespace
