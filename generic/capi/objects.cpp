@@ -67,7 +67,7 @@ Tcl_Namespace* Cloak_GetObjectNamespace(Cloak_Object object) noexcept {
     return ensureNamespace(*inner(object));
 }
 
-int Cloak_ObjectDeleted(Cloak_Object object) noexcept { return !inner(object)->isAlive(); }
+int Cloak_ObjectDeleted(Cloak_Object object) noexcept { return inner(object)->isDestroyed(); }
 
 Cloak_Object Cloak_NewObjectInstance(Tcl_Interp* interp, Cloak_Class cls, const char* name,
                                      const char* nsName, Cloak_Size objc, Tcl_Obj* const* objv,
