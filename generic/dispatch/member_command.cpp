@@ -22,6 +22,18 @@ const Scope* commandCaller(Engine& engine) {
     return asInsider(currentCaller(engine));
 }
 
+// Where private methods can be overridden, whoever may call an override may call what it overrides.
+bool mayCall(const Scope* caller, const Method& method) {
+    if (mayReach(caller, method.insider(), method.visibility())) return true;
+    Class& declarer = method.declarer().family();
+    if (!caller || !declarer.dialect->rules.mostSpecificDecides || method.role() == Method::Role::ClassProc)
+        return false;
+    const Method* nearest =
+        firstInAncestry(caller->family(), [&](Class& cls) { return cls.members.method(*method.name()); });
+    return nearest && derivesFrom(caller->family(), declarer) &&
+           mayReach(caller, nearest->insider(), nearest->visibility());
+}
+
 // A bare name is virtual. A qualified one starts at the method that it names.
 Status callOnReceiver(const Method& method, Name& name, Args args) {
     const Call* call = tcl::Frame::ofCommand(method.engine().interp).context<Call>();
@@ -45,8 +57,7 @@ Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
                     {"invalid command name \"", args[0], "\""});
     }
     Visibility visibility = method->visibility();
-    if (visibility != Visibility::Public &&
-        !mayReach(commandCaller(scope.engine()), method->insider(), visibility)) {
+    if (visibility != Visibility::Public && !mayCall(commandCaller(scope.engine()), *method)) {
         return scope.family().dialect->refuseAccess(*method, args);
     }
     if (method->role() != Method::Role::ClassProc) return callOnReceiver(*method, *member.name, args);
@@ -99,12 +110,15 @@ Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name
     const Scope* asker = member && member->commands > 0 ? asInsider(askingScope(owner, ns)) : nullptr;
     if (!asker) return nullptr;
 
-    // A qualified name finds even what is out of reach, so that the refusal can say why.
+    // A qualified name finds even what is out of reach, so that the refusal can say why. So does any name
+    // where the most specific member decides.
+    bool findsAll = asker->family().dialect->rules.mostSpecificDecides;
     auto commandIn = [&](const Scope* scope) -> Tcl_Command {
         Tcl_Command command = scope ? scope->command(*member) : nullptr;
         if (!command || qualified) return command && qualified->denotes(*scope) ? command : nullptr;
         const Method* method = scope->method(*member);
-        return !method || mayReach(asker, method->insider(), method->visibility()) ? command : nullptr;
+        return findsAll || !method || mayReach(asker, method->insider(), method->visibility()) ? command
+                                                                                               : nullptr;
     };
     return firstInAncestry(asker->family(), [&](Class& cls) {
         Tcl_Command command = commandIn(&cls.members);

@@ -22,11 +22,14 @@ Scope& declaringScope(Scope& from) {
 Variable* findVariable(Scope& from, const Name& name, Receiver receiver) {
     if (Variable* own = declaringScope(from).variable(name)) return usable(own, receiver);
     if (name.inheritedVariables == 0) return nullptr;
-    auto inherited = [&](Class& cls) {
+    // Where the most specific member decides, a private one hides those behind it.
+    auto deciding = [&](Class& cls) {
         Variable* variable = cls.members.variable(name);
-        return variable && variable->isInherited() ? variable : nullptr;
+        return variable && (variable->isInherited() || cls.dialect->rules.mostSpecificDecides) ? variable
+                                                                                               : nullptr;
     };
-    return usable(firstInAncestry(from.family(), inherited), receiver);
+    Variable* nearest = firstInAncestry(from.family(), deciding);
+    return nearest && nearest->isInherited() ? usable(nearest, receiver) : nullptr;
 }
 
 Variable* findVariable(Scope& from, const QualifiedName& name, Receiver receiver) {
