@@ -3,6 +3,7 @@
 #include "dispatch/dispatch.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
+#include "model/qualified_name.h"
 
 #include <map>
 
@@ -69,7 +70,7 @@ Status infoCommand(Language& language, Tcl_Interp* interp, Args args) {
 Status unknownMethod(const Call& call, Tcl_Interp*, Args args) {
     Args rest = args.from(call.skip);
     if (rest.size() == 1 && textOf(rest[0]) == "destroy") return scheduleDeletion(*call.self);
-    return refuseMethod(*call.self, args[0], rest.empty() ? nullptr : rest[0]);
+    return refuseMethod(*call.self, rest.empty() ? nullptr : rest[0]);
 }
 
 Status thisCommand(Language&, Tcl_Interp* interp, Args args) {
@@ -103,13 +104,29 @@ Tcl_Command addHelper(Language& language, const char* name, Status (*run)(Langua
     return command;
 }
 
-// The usage of each method that the code now running may call on OBJECT.
-std::map<std::string_view, std::string> callableMethods(Object& object) {
+// The function that NAME would have called, had it been in reach.
+const Method* hiddenFunction(Object& object, std::string_view name) {
+    if (const Method* named = findAnyFunction(object.cls(), name).member) return named;
+    std::optional<QualifiedName> qualified = QualifiedName::split(name);
+    if (!qualified ||
+        !firstInAncestry(object.cls(), [&](Class& cls) { return qualified->denotes(cls.members); }))
+        return nullptr;
+    const Method* namesake = findAnyFunction(object.cls(), qualified->member).member;
+    bool isHidden = namesake && !Shape::of(object).chain(*namesake->name(), Route::Outside,
+                                                         currentCaller(object.engine()));
+    return isHidden ? namesake : nullptr;
+}
+
+enum class Listed { All, Callable };
+
+// The usage of each of OBJECT's methods, or of each that the code now running may call.
+std::map<std::string_view, std::string> usagesOf(Object& object, Listed listed) {
     std::map<std::string_view, std::string> usages;
     const Scope* caller = currentCaller(object.engine());
     for (Class* cls : heritageOf(object.cls())) {
         for (Method* method : cls->members.methods()) {
-            const Chain* chain = Shape::of(object).chain(*method->name(), Route::Outside, caller);
+            Route route = listed == Listed::All ? Route::Inside : Route::Outside;
+            const Chain* chain = Shape::of(object).chain(*method->name(), route, caller);
             const Declaration* declaration = declarationOf(*method);
             if (!chain || chain->target()->method.get() != method || !declaration) continue;
             if (method->role() != Method::Role::Ordinary) continue;
@@ -121,9 +138,17 @@ std::map<std::string_view, std::string> callableMethods(Object& object) {
 
 } // namespace
 
-Status refuseMethod(Object& object, Tcl_Obj* word, Tcl_Obj* name) {
+Status refuseAsUnknown(Tcl_Interp* interp, Tcl_Obj* name) {
+    return fail(interp, {"CLOAK", "ITCL", "ACCESS", name}, {"invalid command name \"", name, "\""});
+}
+
+Status refuseMethod(Object& object, Tcl_Obj* name) {
+    const char* word = object.command() ? Tcl_GetCommandName(object.interp(), object.command()) : "";
+    const Method* hidden = name ? hiddenFunction(object, textOf(name)) : nullptr;
+    if (hidden) name = hidden->name()->value();
+    if (hidden && currentReceiver(object.interp())) return refuseAsUnknown(object.interp(), name);
     std::string choices = "should be one of...";
-    for (const auto& [method, usage] : callableMethods(object)) {
+    for (const auto& [method, usage] : usagesOf(object, hidden ? Listed::Callable : Listed::All)) {
         choices += join({"\n  ", word, " ", method, usage.empty() ? "" : " ", usage}).text();
     }
     if (!name) return fail(object.interp(), {"TCL", "WRONGARGS"}, {"wrong # args: ", choices});

@@ -12,8 +12,11 @@ Status addBuiltins(Language& language, Class& cls);
 // The built-in method that a body such as "@itcl-builtin-cget" names, or null.
 Ref<Method> builtinCalled(std::string_view body);
 
-// Reports that OBJECT, called as WORD, has no method NAME for the caller, or that NAME is missing, if null.
-Status refuseMethod(Object& object, Tcl_Obj* word, Tcl_Obj* name);
+// Reports that OBJECT has no method NAME for the caller, or that NAME is missing, if null.
+Status refuseMethod(Object& object, Tcl_Obj* name);
+
+// How a method is told that the function NAME is out of its reach.
+Status refuseAsUnknown(Tcl_Interp* interp, Tcl_Obj* name);
 
 Status configure(Object& object, Args args, Size skip);
 Status cget(Object& object, Args args, Size skip);

@@ -89,7 +89,7 @@ bool mayConstruct(Class& cls, const Sequence& constructors) {
 Status refuseObsoleteCall(Tcl_Interp* interp, Args args) {
     return fail(interp, {"CLOAK", "ITCL", "OBSOLETE"},
                 {"syntax \"class :: proc\" is an anachronism\n[incr Tcl] no longer supports this syntax.\n"
-                 "Instead, remove the spaces from your procedure invocations:\n",
+                 "Instead, remove the spaces from your procedure invocations:\n  ",
                  args[0], "::", args[2], " ?args?"});
 }
 
@@ -105,6 +105,12 @@ Status createInstance(Object& owner, Tcl_Interp* interp, Args args) {
         return fail(interp, {"CLOAK", "ITCL", "NAME", ""}, {"object name must not be empty"});
     if (name.text() == "::" && args.size() > 2) return refuseObsoleteCall(interp, args);
 
+    // Itcl 4's classes answer to "destroy", as all of TclOO's do.
+    if (name.text() == "destroy" && args.size() == 2) {
+        destroy(owner);
+        return TCL_OK;
+    }
+
     std::size_t mark = name.text().find(automaticMark);
     Ref<Object> object =
         mark == std::string_view::npos ? createNamed(*cls, name) : createAutomatic(*cls, *record, name, mark);
@@ -115,7 +121,7 @@ Status createInstance(Object& owner, Tcl_Interp* interp, Args args) {
     object->retain();
     retainValue(name);
     tcl::then<finishCreation>(interp, object.get(), name.get());
-    if (!mayConstruct(*cls, *constructors)) return refuseMethod(*object, name, Value("constructor"));
+    if (!mayConstruct(*cls, *constructors)) return refuseMethod(*object, Value("constructor"));
     return runConstructors(*object, *constructors, args);
 }
 

@@ -1,4 +1,5 @@
 // The rules that the engine follows for this language's classes, and the words in which it complains.
+#include "itcl/builtins.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "itcl/sequence.h"
@@ -40,14 +41,21 @@ public:
     Status refuseArguments(const Call& call, Args args) const override {
         const auto& method = static_cast<const ScriptMethod&>(call.method());
         if (method.role() == Method::Role::ClassProc && call.self->asClass()) return TCL_CONTINUE;
-        return failUsage(call.self->interp(), args, call.skip,
+        List words(args.first(call.skip));
+
+        bool isShort = args.size() - call.skip < method.procedure().namedParameters();
+        if (isShort && call.skip == 2 && method.role() != Method::Role::Constructor)
+            words = {args[0], displayedName(method)->value()};
+        return failUsage(call.self->interp(), words.items(), call.skip,
                          usageOf(method.procedure().signature()).c_str());
     }
 
     Status refuseAccess(const Method& method, Args args) const override {
         Tcl_Interp* interp = method.engine().interp;
-        if (method.role() != Method::Role::ClassProc && !currentReceiver(interp))
-            return refuseWithoutObject(method, args);
+        bool isProc = method.role() == Method::Role::ClassProc;
+        if (currentReceiver(interp))
+            return refuseAsUnknown(interp, isProc ? args[0] : method.name()->value());
+        if (!isProc) return refuseWithoutObject(method, args);
         Value name = qualifiedNameOf(method.declarer().family(), *method.name());
         return fail(interp, {"CLOAK", "ITCL", "ACCESS", name},
                     {"can't access \"", name, "\": ", nameOf(method.visibility()), " function"});
@@ -55,6 +63,8 @@ public:
 
     Status refuseWithoutObject(const Method& method, Args) const override {
         Engine& engine = method.engine();
+        if (Object* stranger = currentReceiver(engine.interp))
+            return refuseMethod(*stranger, method.name()->value());
         Tcl_Namespace* ns = Tcl_GetCurrentNamespace(engine.interp);
         if (classOf(engine, ns)) return refuseWithoutReceiver(engine.interp);
         return fail(engine.interp, {"CLOAK", "ITCL", "CONTEXT"},

@@ -13,9 +13,7 @@ struct Option {
     Ref<Variable> variable;
 };
 
-bool isOption(const Variable& variable) {
-    return variable.visibility == Visibility::Public && variable.kind == Variable::Kind::Instance;
-}
+bool isOption(const Variable& variable) { return variable.visibility == Visibility::Public; }
 
 std::optional<Option> requireOption(Object& object, Tcl_Obj* word) {
     std::string_view text = textOf(word);

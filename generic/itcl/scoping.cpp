@@ -63,11 +63,21 @@ Status scopeCommand(Language& language, Tcl_Interp* interp, Args args) {
     return succeed(interp, element.empty() ? scoped : join({scoped, element}));
 }
 
+// "namespace which -variable" can only report a variable that has a name.
+void nameBeforeWhich(Tcl_Interp* interp, Args args) {
+    const Call* call =
+        args.size() == 3 && textOf(args[1]).substr(0, 2) == "-v" ? currentCall(interp) : nullptr;
+    if (!call || !call->hasReceiver() || !ClassRecord::of(call->method().declarer().family())) return;
+    Found<Variable> found = findAnyVariable(call->method().declarer().family(), textOf(args[2]));
+    if (found) scopedNameOf(call->self, *found.declarer, *found.member);
+}
+
 } // namespace
 
 void installScoping(Language& language) {
     tcl::createCommand(language.engine.interp, "::itcl::code", tcl::procsOf<codeCommand>(), language);
     tcl::createCommand(language.engine.interp, "::itcl::scope", tcl::procsOf<scopeCommand>(), language);
+    tcl::runBefore(language.engine.interp, "::tcl::namespace::which", nameBeforeWhich);
 }
 
 } // namespace cloak::itcl

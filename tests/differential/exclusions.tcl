@@ -4,8 +4,8 @@ namespace eval exclusions {
     # From the first step whose events match, the oracle's state is not worth comparing with.
     variable restOfProgram {
         recursion-limit                   {LIMIT STACK|too many nested evaluations}
-        itcl-error-caught-in-constructor  {\{error \{\}\}}
-        itcl-stuck-after-failed-delete    {while it is being destructed}
+        itcl-error-caught-in-constructor  {\{error \{\}\}|^creating .*\{error .*\{error t\d+\}$}
+        itcl-stuck-after-failed-delete    {while it is being destructed|undeleted}
         itcl-variable-by-namespace        {parent namespace doesn't exist}
     }
 
@@ -36,9 +36,22 @@ namespace eval exclusions {
             if {$expected eq $actual} continue
             if {[lindex $expected 0] ni {error background} || [lindex $actual 0] ne [lindex $expected 0]} return
             set name [Matching $wordingOnly [lindex $expected 1]]
+            if {$name eq ""} {set name [ExplainingRefusal [lindex $expected 1] [lindex $actual 1]]}
             if {$name eq ""} return
         }
         return $name
+    }
+
+    # Both refuse a hidden function, in different words.
+    proc ExplainingRefusal {expected actual} {
+        if {[string match "*cannot be autoloaded" $expected] && [string match "invalid command name*" $actual]} {
+            return itcl-body-before-protection
+        }
+        if {![string match "bad option*" $actual]} return
+        foreach line [split $actual \n] {
+            if {$line ni [split $expected \n]} return
+        }
+        return itcl-namesake-protection
     }
 
     proc Matching {table text} {

@@ -19,7 +19,7 @@ namespace eval generator::itcl {
             dict set classOf $object [pick [lrange $classes [below [llength $classes]] end]]
         }
         set steps [lmap class $classes {ClassCreation $class}]
-        dict for {object class} $classOf {lappend steps "$class $object"}
+        dict for {object class} $classOf {lappend steps "creating {$class $object}"}
         concat $steps [repeat 15 30 Step]
     }
 
@@ -97,7 +97,7 @@ namespace eval generator::itcl {
             }
         }
         if {[dict get $plan constructor]} {lappend lines [Constructor $class]}
-        if {[chance 40]} {lappend lines "destructor [block [LifetimeBody $class {}]]"}
+        if {[chance 40]} {lappend lines "destructor [block [list beginDestructor {*}[LifetimeBody $class {}]]]"}
         return "itcl::class $class [block $lines]"
     }
 
@@ -201,7 +201,10 @@ namespace eval generator::itcl {
         set class [dict get $classOf $object]
         weighted {
             40 {string cat "$object [Bare $class method][Arguments]"}
-            8 {string cat "$object [Qualified $class method][Arguments]"}
+            8 {
+                set name [Qualified $class method]
+                string cat "if {!\[passesAnotherLevel $object $name\]} {$object $name[Arguments]}"
+            }
             5 {string cat "[Qualified $class proc][Arguments]"}
             7 {string cat "$object configure [Option $class] [pick [list [tag] [tag] bad]]"}
             4 {string cat "$object [pick {cget configure}] [Option $class]"}
@@ -233,7 +236,7 @@ namespace eval generator::itcl {
         weighted {
             6 {
                 if {![dict exists $classOf $other]} {dict set classOf $other $class}
-                string cat "$class $other[Arguments]"
+                string cat "creating {$class $other[Arguments]}"
             }
             2 {
                 if {![dict exists $classOf $other]} {
@@ -242,7 +245,7 @@ namespace eval generator::itcl {
                 }
                 string cat "rename $object $other"
             }
-            2 {string cat "itcl::delete object $object"}
+            2 {string cat "deleteObject $object"}
             1 {string cat "inAnyOrder {rename $object {}}"}
             1 {string cat "inAnyOrder {itcl::delete class $class}"}
         }

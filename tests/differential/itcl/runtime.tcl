@@ -1,6 +1,7 @@
 # What generated [incr Tcl] programs call. `mayCall` keeps a program away from an exclusion that
 # README.md names; both systems run the same guard.
 
+set creating 0
 set callbacks {}
 set heritage {}
 set protection {}
@@ -37,8 +38,56 @@ proc isForeign {caller target name} {
     return 0
 }
 
+# itcl-qualified-protection: no qualified call through an object, past an override of another level.
+proc passesAnotherLevel {target name} {
+    set named ::[string trimleft $name :]
+    if {![dict exists $::protection $named] || ![itcl::is object $target]} {return 0}
+    if {[catch {uplevel #0 [list $target info function [namespace tail $name] -name]} specific]} {return 0}
+    set levels [lsort -unique [list [dict get $::protection $named] [dict get $::protection $specific]]]
+    expr {$specific ne $named && $levels ni {public protected}}
+}
+
+# itcl-namesake-protection: no call on an object whose function is not the caller's own of that name,
+# unless both are open to the caller.
+proc hasNamesake {caller target name} {
+    if {![itcl::is object $target]} {return 0}
+    lassign [lmap class [list $caller [uplevel #0 [list $target info class]]] {
+        nearestFunction $class [namespace tail $name]
+    }] own targets
+    if {$own eq "" || $own eq $targets} {return 0}
+    expr {[dict get $::protection $own] eq "private" || ($targets ne "" && [dict get $::protection $targets] eq "private")}
+}
+
+proc nearestFunction {class name} {
+    foreach base [dict get $::heritage $class] {
+        if {[dict exists $::protection ${base}::$name]} {return ${base}::$name}
+    }
+}
+
+proc isExcluded {caller target name} {
+    expr {[isForeign $caller $target $name] || [passesAnotherLevel $target $name] || [hasNamesake $caller $target $name]}
+}
+
 proc mayCall {target name} {
-    expr {[fuel] && ![isForeign [uplevel 1 {namespace current}] $target $name]}
+    expr {[fuel] && ![isExcluded [uplevel 1 {namespace current}] $target $name]}
+}
+
+# itcl-destructor-after-failure: a destructor that a failed constructor starts goes no further.
+proc creating {script} {
+    note creating
+    set ::creating 1
+    try {uplevel 1 $script} finally {set ::creating 0}
+}
+
+proc beginDestructor {} {
+    if {$::creating} {error stopped}
+}
+
+# itcl-stuck-after-failed-delete: marks the step at which an object outlives its destructor.
+proc deleteObject {object} {
+    try {itcl::delete object $object} finally {
+        if {[itcl::is object $object]} {note undeleted}
+    }
 }
 
 proc remember {callback} {
@@ -48,7 +97,7 @@ proc remember {callback} {
 proc callBack {} {
     foreach callback [lrange $::callbacks end-2 end] {
         lassign $callback - - caller call
-        if {![isForeign $caller {*}$call]} {attempt $callback}
+        if {![isExcluded $caller {*}$call]} {attempt $callback}
     }
 }
 
