@@ -1,0 +1,88 @@
+# The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and auto_mkindex.
+
+namespace eval ::itcl {
+    # The release of Itcl whose behaviour this follows.
+    variable version 4.3
+    variable patchLevel 4.3.2
+    namespace export body class code configbody delete ensemble find local scope
+}
+
+package provide Itcl $::itcl::patchLevel
+package provide itcl $::itcl::patchLevel
+
+# Tcl holds one version of a package, and programs ask for both 3 and 4. So just before each request is
+# checked, the version becomes one that suits it.
+proc ::itcl::internal::SuitRequest {command _} {
+    set words [lassign $command - subcommand]
+    if {![string match r* $subcommand] && ![string match pres* $subcommand]} return
+    if {[lindex $words 0] eq "-exact"} {
+        set words [list [lindex $words 1] [lindex $words 2]-[lindex $words 2]]
+    }
+    set requirements [lassign $words name]
+    if {$name ni {Itcl itcl}} return
+    set lowest [lmap requirement $requirements {lindex [split $requirement -] 0}]
+    foreach version [list $::itcl::patchLevel 3.4.3 {*}[lsearch -all -inline -regexp $lowest {^[34]\M}]] {
+        if {[llength $requirements] && ([catch {package vsatisfies $version {*}$requirements} suits] || !$suits)} continue
+        package forget $name
+        package provide $name $version
+        return
+    }
+}
+trace add execution ::package enter ::itcl::internal::SuitRequest
+
+proc ::itcl::local {class name args} {
+    set object [uplevel 1 [list $class $name {*}$args]]
+    set command [uplevel 1 [list ::namespace which -command $object]]
+    upvar 1 itcl-local-[string map {:: _} $object] holder
+    set holder $object
+    trace add variable holder unset [list ::itcl::internal::DeleteLocal $command]
+    return $object
+}
+
+proc ::itcl::internal::DeleteLocal {object args} {
+    if {[::itcl::is object $object]} {::itcl::delete object $object}
+}
+
+# Teaches auto_mkindex the words of this language, with and without their namespace.
+proc ::itcl::internal::AddIndexWords {} {
+    set words {
+        body {name args} {indexEntry $name}
+        configbody {name args} {indexEntry $name}
+        ensemble {name args} {indexEntry $name}
+        class {name args} {
+            variable parser
+            variable contextStack
+            # The bare word may also be TclOO's.
+            if {[llength $args] != 1 || $name eq "create"} {
+                if {$name eq "create"} {indexEntry [lindex $args 0]}
+                return
+            }
+            indexEntry $name
+            set contextStack [linsert $contextStack 0 $name]
+            $parser eval [lindex $args 0]
+            set contextStack [lrange $contextStack 1 end]
+        }
+    }
+    foreach {word parameters body} $words {
+        ::auto_mkindex_parser::commandInit itcl::$word $parameters $body
+        ::auto_mkindex_parser::commandInit $word $parameters $body
+    }
+    foreach level {public protected private} {
+        ::auto_mkindex_parser::commandInit $level args {
+            variable parser
+            $parser eval [expr {[llength $args] == 1 ? [lindex $args 0] : $args}]
+        }
+    }
+}
+
+# Tcl's indexer is slow to load, and registers its own words only if it finds none. So ours wait until it
+# has some, and then stay behind them.
+proc ::itcl::internal::FollowIndexer {args} {
+    upvar #0 ::auto_mkindex_parser::initCommands hooks
+    if {![info exists hooks] || ![llength $hooks]} return
+    set ours ::itcl::internal::AddIndexWords
+    set hooks [list {*}[lsearch -all -inline -exact -not $hooks $ours] $ours]
+}
+namespace eval ::auto_mkindex_parser {variable initCommands}
+::itcl::internal::FollowIndexer
+trace add variable ::auto_mkindex_parser::initCommands write ::itcl::internal::FollowIndexer
