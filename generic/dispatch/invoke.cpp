@@ -65,6 +65,17 @@ bool isInFilter(const Object& object) {
     return false;
 }
 
+Status invokeRedefined(const Call& call, Args args) {
+    Method* current = call.method().declarer().method(*call.method().name());
+    if (!current || !current->isImplemented() || current->role() != call.method().role()) return invoke(call, args);
+    Ref<Chain> chain = make<Chain>(call.chain->purpose);
+    chain->filters = call.chain->filters;
+    chain->steps = call.chain->steps;
+    Step& step = chain->steps[static_cast<std::size_t>(call.step - call.chain->steps.data())];
+    step.method = current;
+    return invoke({call.self, chain.get(), &step, call.skip, call.route}, args);
+}
+
 Status invokeNext(const Call& call, Args args, Size skip) {
     if (call.hasNext()) return invokeStep(call, call.step + 1, args, skip);
     return fail(call.self->interp(), {"TCL", "OO", "NOTHING_NEXT"},

@@ -16,9 +16,13 @@ inline Status invoke(const Call& call, Args args) {
     return call.method().invoke(call, args);
 }
 
+// Schedules CALL's step as it has been redefined since the chain was built.
+Status invokeRedefined(const Call& call, Args args);
+
 // Schedules STEP, a later one of CALL's chain, in the current frame.
 inline Status invokeStep(const Call& call, const Step* step, Args args, Size skip) {
-    return invoke({call.self, call.chain, step, skip, call.route}, args);
+    Call next{call.self, call.chain, step, skip, call.route};
+    return step->method->isReplaced() ? invokeRedefined(next, args) : invoke(next, args);
 }
 
 // "method", "constructor" or "destructor".

@@ -1,5 +1,5 @@
 // Call chains and the calls that run along them. A chain never changes once built: a call in progress
-// finishes on the chain that it began with, whatever has been redefined meanwhile.
+// finishes on the chain that it began with, whatever has been added, removed or inherited meanwhile.
 #pragma once
 
 #include "model/class.h"

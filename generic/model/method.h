@@ -41,6 +41,9 @@ public:
     // The scope whose access the method's body has, and whose members it counts among.
     Scope& insider() const;
 
+    // Whether another method has since been defined under its name.
+    bool isReplaced() const { return isReplaced_; }
+
     // Among the methods of one scope, rises in the order in which their names were first defined.
     std::uint64_t sequence() const { return sequence_; }
 
@@ -55,6 +58,7 @@ private:
 
     Visibility visibility_ = Visibility::Public;
     Role role_ = Role::Ordinary;
+    bool isReplaced_ = false;
     Ref<Name> name_;
     Ref<Scope> declarer_;
     std::uint64_t sequence_ = 0;

@@ -73,6 +73,7 @@ Ref<Method> Scope::take(const Name& name) {
 void Scope::define(const Ref<Name>& name, const Ref<Method>& method, Visibility visibility,
                    Method::Role role) {
     Ref<Method> replaced = take(*name);
+    if (replaced) replaced->isReplaced_ = true;
     method->declareIn(*this, name, visibility, role);
     method->sequence_ = replaced ? replaced->sequence_ : engine().nextStamp();
     methods_.emplace(name.get(), method);

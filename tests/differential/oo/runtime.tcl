@@ -19,7 +19,17 @@ if {[package provide cloak] eq ""} {
     }
 }
 
-proc afterStep {step} {}
+# stale-delegate: native TclOO gives each class a hidden class for its class methods, and leaves that one's
+# superclasses as they first were. Destroying a former superclass would then destroy the class.
+proc afterStep {step} {
+    if {[package provide cloak] ne "" || ![string match *superclass* $step]} return
+    foreach class [info class instances oo::class {::[A-Z]}] {
+        set delegates [concat {*}[lmap each [list $class {*}[info class superclasses $class]] {
+            info commands "[info object namespace $each]:: oo ::delegate"
+        }]]
+        catch {oo::define [lindex $delegates 0] superclass -set {*}[lrange $delegates 1 end]}
+    }
+}
 
 # An object's variables and their values.
 proc state {object} {
