@@ -2,6 +2,7 @@
 
 #include "capi/registry.h"
 #include "tcl/hidden_variable.h"
+#include "tcl/spare_stack.h"
 #include "variables/supplier.h"
 
 namespace cloak::capi {
@@ -45,17 +46,24 @@ bool offersVariable(Scope& from, const Name& name) {
     return firstInAncestry(from.family(), [&](Class& cls) { return Variables::knows(cls, name); });
 }
 
+// Each step may run scripts, and the last of them is dropping FOUND if those have unregistered it.
+Tcl_Var checkedVariable(Variables::Held found, Scope& caller, Object* object, const Name& name) {
+    Tcl_Interp* interp = caller.engine().interp;
+    found->dropIdleStandIns();
+    bool isAdmitted = found->admit(&caller, object, name) == TCL_OK;
+    if (found != Variables::find(caller.family(), name, object)) return nullptr;
+    return isAdmitted ? found->variable() : found->standIn(name, Tcl_GetObjResult(interp));
+}
+
 Tcl_Var supplyVariable(const Call& call, const Name& name) {
     Scope& caller = call.method().insider();
     Object* object = call.hasReceiver() ? call.self : nullptr;
     Variables::Held found = Variables::find(caller.family(), name, object);
     if (!found || !found->check) return found ? found->variable() : nullptr;
 
+    tcl::SpareStack stack(caller.engine().interp);
     SavedResult saved(caller.engine().interp);
-    found->dropIdleStandIns();
-    bool isAdmitted = found->admit(&caller, object, name) == TCL_OK;
-    if (found != Variables::find(caller.family(), name, object)) return nullptr;
-    return isAdmitted ? found->variable() : found->standIn(name, Tcl_GetObjResult(caller.engine().interp));
+    return checkedVariable(std::move(found), caller, object, name);
 }
 
 // Made if need be. Null, with a message, on failure.

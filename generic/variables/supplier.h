@@ -13,7 +13,7 @@ struct Supplier {
     bool (*offers)(Scope& from, const Name& name);
 
     // What NAME means to CALL, whose frame is current; null to leave it its ordinary meaning. May run
-    // scripts.
+    // scripts, on a tcl::SpareStack.
     Tcl_Var (*supply)(const Call& call, const Name& name);
 };
 
