@@ -62,7 +62,7 @@ proc filesNamedBy {test} {
 # The TclOO tests are written in Tcl 9's language, which the TclOO of 8.6 lacks.
 proc hasNativeOracle {file} {
     set folder [file tail [file dirname $file]]
-    expr {$folder in {itcl cases} || ($folder eq "oo" && [package vsatisfies [package provide Tcl] 9-])}
+    expr {$folder in {itcl cases} || ($folder in {oo portable} && [package vsatisfies [package provide Tcl] 9-])}
 }
 
 proc selectedFiles {} {
