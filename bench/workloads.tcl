@@ -118,6 +118,8 @@ workload configure newOptions {
 }
 workload unknown newProxy {loop {set o [newProxy]} {set r [$o anything]} {expect $r anything}}
 workload object-method newSingular {loop {set o [newSingular]} {set r [$o own]} {expect $r 5}}
+workload c-method newForeign {loop {set o [newForeign]} {set r [$o constant]} {expect $r 1}}
+workload call-from-c newForeign {loop {set o [newForeign]} {set r [$o callBack depth]} {expect $r 1}}
 workload define-500-classes defineClass {
     loop {} {
         for {set k 0} {$k < 500} {incr k} {defineClass Made$k}
