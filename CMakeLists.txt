@@ -84,6 +84,10 @@ if(CLOAK_TESTS AND EXISTS "${PROJECT_SOURCE_DIR}/tests/capi/CMakeLists.txt")
     add_subdirectory(tests/capi)
 endif()
 
+if(CLOAK_TESTS)
+    add_subdirectory(tests/lookup)
+endif()
+
 enable_testing()
 add_test(NAME tcltest COMMAND "${TCL_SHELL}" "${PROJECT_SOURCE_DIR}/tests/all.tcl")
 set_tests_properties(tcltest PROPERTIES ENVIRONMENT "TCLLIBPATH={${PROJECT_BINARY_DIR}}")

@@ -56,7 +56,9 @@ std::optional<Size> stackEffectOf(Instruction instruction) {
 std::optional<Instruction> pushOfOperand(const std::vector<Instruction>& before, Size depth) {
     for (auto earlier = before.rbegin(); earlier != before.rend() && depth >= 0; ++earlier) {
         if (earlier->mnemonic() == "nop" || earlier->mnemonic() == "startCommand") continue;
-        if (depth == 0) return earlier->mnemonic() == "push" ? std::optional(*earlier) : std::nullopt;
+        bool leavesValue = earlier->mnemonic() != "pop" && !earlier->mentions("jump");
+        if (depth == 0 && leavesValue)
+            return earlier->mnemonic() == "push" ? std::optional(*earlier) : std::nullopt;
         std::optional<Size> effect = stackEffectOf(*earlier);
         if (!effect) break;
         depth -= *effect;
@@ -103,10 +105,19 @@ Optimizer displacedOptimizer(Tcl_Interp* interp) {
 void separateSites(void* compiled) noexcept {
     auto& code = *static_cast<CompileEnv*>(compiled);
     if (Optimizer optimize = displacedOptimizer(reinterpret_cast<Tcl_Interp*>(code.iPtr))) optimize(compiled);
-    std::unordered_set<Size> taken;
+    // Room for copies can run out, so the repeated names go first. The other copies only keep a computed
+    // name, which may be the very same value, from being taken for a literal one.
+    std::unordered_set<Size> seen;
+    std::vector<Instruction> firstUses;
     for (const NameSite& site : nameSitesIn(code.codeStart, code.codeNext)) {
-        if (site.push && !taken.insert(site.push->operand()).second) pushCopyInstead(code, *site.push);
+        if (!site.push || isAbsolute(textOf(code.literalArrayPtr[site.push->operand()].objPtr))) continue;
+        if (seen.insert(site.push->operand()).second) {
+            firstUses.push_back(*site.push);
+        } else {
+            pushCopyInstead(code, *site.push);
+        }
     }
+    for (Instruction push : firstUses) pushCopyInstead(code, push);
 }
 
 // Code that goes stale while it runs is finished from its text, and that forgets its file and lines. So the
