@@ -1,26 +1,40 @@
 #include "capi/foreign_method.h"
 
-#include "dispatch/invoke.h"
-
 namespace cloak::capi {
-namespace {
-
-Status endVisit(Tcl_Interp*, Status status, Object* object) {
-    frameEnded(*object);
-    return status;
-}
-
-} // namespace
 
 ForeignMethod::ForeignMethod(Tcl_Interp* interp, Type type, void* data)
     : type_(type), data_(std::make_shared<OwnedData>(
                        interp, data, std::visit([](auto* any) { return any->deleteProc; }, type))) {}
 
-Status ForeignMethod::invoke(const Call& call, Args args) {
-    Tcl_Interp* interp = call.self->interp();
-    Cloak_ObjectContext context = handle(&persistWithAccess(call));
+// Makes CALL last, and lends its access to the current frame, until what is scheduled next has finished.
+const Call& ForeignMethod::begin(const Call& call) {
+    Engine& engine = call.self->engine();
+    Running* running = spare_ ? spare_.release() : new Running;
+    running->kept = call;
+    running->call = &running->kept;
+    running->fiber = tcl::currentFiber(engine.interp);
+    running->frame = tcl::Frame::current(engine.interp);
+    engine.framelessCalls.prepend(*running);
+    call.chain->retain();
+    call.self->retain();
     frameBegan(*call.self);
-    tcl::then<endVisit>(interp, call.self);
+    tcl::then<end>(engine.interp, running);
+    return running->kept;
+}
+
+Status ForeignMethod::end(Tcl_Interp*, Status status, Running* running) {
+    Call call = running->kept;
+    running->unlink();
+    static_cast<ForeignMethod&>(call.method()).spare_.reset(running);
+    call.chain->release();
+    frameEnded(*call.self);
+    call.self->release();
+    return status;
+}
+
+Status ForeignMethod::invoke(const Call& call, Args args) {
+    Tcl_Interp* interp = data_->interp();
+    Cloak_ObjectContext context = handle(&begin(call));
     if (const auto* wide = std::get_if<const Cloak_MethodType2*>(&type_))
         return (*wide)->callProc(data(), interp, context, args.size(), args.begin());
 

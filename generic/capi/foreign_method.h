@@ -30,10 +30,18 @@ public:
     Value nameWord;
 
 private:
+    struct Running : FramelessCall {
+        Call kept;
+    };
+
     void declared() override { home = &declarer(); }
+    const Call& begin(const Call& call);
+    static Status end(Tcl_Interp*, Status status, Running* running);
 
     Type type_;
     std::shared_ptr<OwnedData> data_;
+    // From the last call, so that the next allocates nothing.
+    std::unique_ptr<Running> spare_;
 };
 
 // Extensions only ever meet methods of this kind.

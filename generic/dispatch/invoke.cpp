@@ -25,11 +25,6 @@ Status endPersisted(Tcl_Interp*, Status status, Call* call) {
     return status;
 }
 
-Status endAccess(Tcl_Interp*, Status status, FramelessCall* running) {
-    delete running;
-    return status;
-}
-
 } // namespace
 
 const char* nounFor(const Chain& chain) {
@@ -88,16 +83,6 @@ const Call& persist(const Call& call) {
     call.chain->retain();
     tcl::then<endPersisted>(call.self->interp(), kept);
     return *kept;
-}
-
-const Call& persistWithAccess(const Call& call) {
-    Engine& engine = call.self->engine();
-    const Call& kept = persist(call);
-    auto* running =
-        new FramelessCall{{}, &kept, tcl::currentFiber(engine.interp), tcl::Frame::current(engine.interp)};
-    engine.framelessCalls.prepend(*running);
-    tcl::then<endAccess>(engine.interp, running);
-    return kept;
 }
 
 Status NativeMethod::invoke(const Call& call, Args args) {

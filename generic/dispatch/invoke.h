@@ -34,9 +34,6 @@ Status invokeNext(const Call& call, Args args, Size skip);
 // A copy of CALL that, with its object and its chain, lasts until what is scheduled next has finished.
 const Call& persist(const Call& call);
 
-// Persists CALL, whose method pushes no frame, and gives the current frame its access for as long.
-const Call& persistWithAccess(const Call& call);
-
 // A method that is a C++ function. CALL's object and chain last until the function returns.
 class NativeMethod final : public Method {
 public:

@@ -22,10 +22,11 @@ namespace eval teardown {
     # Setup prepares the place and trigger reaches it. Options:
     #   -engineOnly 1   the native system lacks the place
     #   -parts DICT     values for the @WORDS of the fixture's setup
+    #   -finally SCRIPT runs in this interpreter once the combination's has gone; an error is a failure
     #   -retried 1      a failure here cancels the deletion, so the destructor rightly runs again
     proc place {language name setup trigger args} {
         variable places
-        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -parts {} -retried 0]
+        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -parts {} -finally {} -retried 0]
         dict set places $language $name [dict merge $defaults $args]
     }
 
@@ -123,6 +124,7 @@ namespace eval teardown {
         try {
             play $child $plan
             if {[interp exists $child]} {interp delete $child}
+            uplevel #0 [dict get $plan -finally]
             checkDestructors $plan
         } on error {problem} {
             if {[interp exists $child]} {interp delete $child}
