@@ -1,7 +1,6 @@
 // Finding, making and copying objects.
 #include "capi/boundary.h"
 
-#include "dispatch/construction.h"
 #include "dispatch/copy.h"
 
 namespace cloak::capi {
@@ -29,7 +28,7 @@ Cloak_Object handOut(Tcl_Interp* interp, const char* name, Make make) {
 
 Status constructNow(Object& object, Args args, Size skip) {
     tcl::forgetRewrittenUsage(object.interp());
-    return tcl::runNow(object.interp(), [&] { return construct(object, args, skip); });
+    return tcl::runNow(object.interp(), [&] { return object.cls().dialect->construct(object, args, skip); });
 }
 
 } // namespace

@@ -114,15 +114,19 @@ Status createInstance(Object& owner, Tcl_Interp* interp, Args args) {
     std::size_t mark = name.text().find(automaticMark);
     Ref<Object> object =
         mark == std::string_view::npos ? createNamed(*cls, name) : createAutomatic(*cls, *record, name, mark);
-    if (!object) return TCL_ERROR;
-    Sequence* constructors = constructorsOf(*cls);
+    return object ? constructInstance(*object, name, args, 2) : TCL_ERROR;
+}
+
+Status constructInstance(Object& object, Tcl_Obj* name, Args args, Size skip) {
+    Tcl_Interp* interp = object.interp();
+    Sequence* constructors = constructorsOf(object.cls());
     if (!constructors) return succeed(interp, name);
 
-    object->retain();
+    object.retain();
     retainValue(name);
-    tcl::then<finishCreation>(interp, object.get(), name.get());
-    if (!mayConstruct(*cls, *constructors)) return refuseMethod(*object, Value("constructor"));
-    return runConstructors(*object, *constructors, args);
+    tcl::then<finishCreation>(interp, &object, name);
+    if (!mayConstruct(object.cls(), *constructors)) return refuseMethod(object, Value("constructor"));
+    return runConstructors(object, *constructors, args, skip);
 }
 
 } // namespace cloak::itcl

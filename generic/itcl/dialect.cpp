@@ -13,6 +13,10 @@ class ItclDialect final : public Dialect {
 public:
     constexpr ItclDialect() : Dialect({"unknown", true, true, true, true}) {}
 
+    Status construct(Object& object, Args args, Size skip) const override {
+        return constructInstance(object, object.name(), args, skip);
+    }
+
     bool hasDestructors(Object& object) const override { return itcl::hasDestructors(object); }
 
     // The engine asks when nothing can keep the object, and then a program expects to hear of no error.

@@ -102,6 +102,8 @@ bool isStub(Tcl_Command command);
 
 // The procedure of a class's command.
 Status createInstance(Object& cls, Tcl_Interp* interp, Args args);
+// Schedules the constructors of OBJECT, which is new. The result is NAME.
+Status constructInstance(Object& object, Tcl_Obj* name, Args args, Size skip);
 
 // Schedules the destructors of OBJECT, and destroys it if they succeed.
 Status scheduleDeletion(Object& object);

@@ -170,14 +170,14 @@ Sequence* constructorsOf(Class& cls) { return sequencesOf(cls).constructors.get(
 
 bool hasDestructors(Object& object) { return static_cast<bool>(sequencesOf(object.cls()).destructors); }
 
-Status runConstructors(Object& object, Sequence& constructors, Args args) {
+Status runConstructors(Object& object, Sequence& constructors, Args args, Size skip) {
     Chain& chain = *constructors.chain;
     std::size_t count = chain.steps.size();
     Progress* progress =
         count > 1 ? &beginProgress(Language::of(object.engine()).constructing, object, constructors)
                   : nullptr;
     if (&chain.target()->method->declarer() == &object.cls().members)
-        return invoke({&object, &chain, chain.target(), 2}, args);
+        return invoke({&object, &chain, chain.target(), skip}, args);
     if (progress) return scheduleBases(*progress, 0, count);
     tcl::keepUntilDone(object.interp(), constructors.words);
     return invokeUnasked(object, constructors, 0);

@@ -31,8 +31,8 @@ Sequence* constructorsOf(Class& cls);
 bool hasDestructors(Object& object);
 
 // Each schedules them all, and stops at the first that fails. The caller keeps OBJECT in memory. The
-// constructor of OBJECT's own class gets the words of ARGS after the first two.
-Status runConstructors(Object& object, Sequence& constructors, Args args);
+// constructor of OBJECT's own class gets the words of ARGS from SKIP on.
+Status runConstructors(Object& object, Sequence& constructors, Args args, Size skip);
 Status runDestructors(Object& object);
 
 // The command that stands between a constructor's init code and its body.

@@ -31,6 +31,9 @@ public:
     Dialect(const Dialect&) = delete;
     Dialect& operator=(const Dialect&) = delete;
 
+    // Schedules the constructors of OBJECT, which is new, on ARGS from SKIP on. If they fail it is destroyed.
+    virtual Status construct(Object& object, Args args, Size skip) const = 0;
+
     // Schedules OBJECT's destructors. Most objects have none, and are spared the preparations.
     virtual bool hasDestructors(Object& object) const = 0;
     virtual Status destruct(Object& object) const = 0;

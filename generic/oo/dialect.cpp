@@ -11,6 +11,10 @@ class OoDialect final : public Dialect {
 public:
     constexpr OoDialect() : Dialect({"unknown", false, false, false, false}) {}
 
+    Status construct(Object& object, Args args, Size skip) const override {
+        return cloak::construct(object, args, skip);
+    }
+
     bool hasDestructors(Object& object) const override {
         return Shape::of(object.cls()).special(Method::Role::Destructor) != nullptr;
     }
