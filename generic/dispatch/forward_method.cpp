@@ -1,7 +1,9 @@
 #include "dispatch/forward_method.h"
 
+#include "dispatch/dispatch.h"
 #include "dispatch/my.h"
 #include "model/lifetime.h"
+#include "tcl/straight_line.h"
 
 namespace cloak {
 namespace {
@@ -12,16 +14,37 @@ Tcl_Namespace* lookupNamespace(Object& self, Tcl_Obj* command) {
     return self.ns() || isMyName(textOf(command).data()) || !ofClass ? ensureNamespace(self) : ofClass;
 }
 
+// It runs from the trampoline, so that a loop of forwards ends at Tcl's recursion limit and not the C stack's.
+Status callInside(Tcl_Interp* interp, Status, Object* receiver, Tcl_Obj** first, Tcl_Obj** end) {
+    Ref<Object> held = receiver;
+    receiver->release();
+    if (tcl::checkNesting(interp) != TCL_OK) return TCL_ERROR;
+    return dispatch(*receiver, Route::Inside, Args(first, static_cast<Size>(end - first)));
+}
+
+// The object that WORDS call, if the first is a "my" or "myclass" that need not be made or looked up.
+Object* directReceiver(Object& self, Args words) {
+    const char* command = textOf(words[0]).data();
+    if (!isMyName(command) || words.size() < 2 || tcl::isStepping(self.interp())) return nullptr;
+    if (command[2] == '\0') return hasOrdinaryMy(self) ? &self : nullptr;
+    return self.hasMy || self.isDestroyed() ? nullptr : &self.cls().object;
+}
+
 } // namespace
 
 Status ForwardMethod::invoke(const Call& call, Args args) {
     Tcl_Interp* interp = call.self->interp();
     Args first = prefix();
-    Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);
-    if (!ns) return TCL_ERROR;
     Args words = tcl::spliceUntilDone(interp, first, args.from(call.skip));
     tcl::rewriteUsage(interp, args, call.skip, first.size());
-    return tcl::scheduleInPlace(interp, words, ns);
+    if (Object* receiver = directReceiver(*call.self, words)) {
+        receiver->retain();
+        tcl::addTailcallPoint(interp);
+        tcl::then<callInside>(interp, receiver, const_cast<Tcl_Obj**>(words.begin()), const_cast<Tcl_Obj**>(words.end()));
+        return TCL_OK;
+    }
+    Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);
+    return ns ? tcl::scheduleInPlace(interp, words, ns) : TCL_ERROR;
 }
 
 } // namespace cloak

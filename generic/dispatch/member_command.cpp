@@ -49,8 +49,22 @@ Status callOnReceiver(const Method& method, Name& name, Args args) {
     return method.declarer().family().dialect->refuseWithoutObject(method, args);
 }
 
+// The methods of all an object's classes share its namespace, and with it what a computed word last meant there.
+bool isMeantByCaller(const MemberCommand& member, Tcl_Interp* interp, Args args) {
+    const Call* call = currentCall(interp);
+    if (!call || &call->method().declarer().family() == &member.scope->family()) return true;
+    Tcl_Namespace* ns = tcl::Frame::current(interp).ns();
+    Object* owner = textOf(args[0]) == member.name->text() ? objectOf(call->self->engine(), ns) : nullptr;
+    if (!owner) return true;
+    Tcl_Command own = member.scope->command(*member.name);
+    return Tcl_FindCommand(interp, member.name->text().data(), ns, 0) == own;
+}
+
 Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
     Scope& scope = *member.scope;
+    if (scope.level() == Scope::Level::Class && !isMeantByCaller(member, interp, args)) {
+        return tcl::scheduleAfresh(interp, args);
+    }
     Method* method = scope.method(*member.name);
     if (!method || !method->isImplemented()) {
         return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
@@ -80,7 +94,21 @@ const Scope* askingScope(Object& owner, Tcl_Namespace* ns) {
     return call ? &call->method().insider() : nullptr;
 }
 
+Tcl_Command findAbsoluteProc(Tcl_Interp* interp, const char* name) {
+    std::optional<QualifiedName> qualified = isAbsolute(name) ? QualifiedName::split(name) : std::nullopt;
+    Engine* engine = qualified ? Engine::of(interp) : nullptr;
+    const Name* member = engine ? engine->names.find(qualified->member) : nullptr;
+    if (!member || member->commands == 0) return nullptr;
+    Tcl_Namespace* real = tcl::namespaceOfName(interp, name);
+    if (real && tcl::commandIn(real, member->text().data())) return nullptr;
+    const Object* owner = findObject(*engine, Value(qualified->qualifier));
+    const Scope* level = owner && owner->asClass() ? owner->asClass()->classLevel() : nullptr;
+    return level ? level->command(*member) : nullptr;
+}
+
 } // namespace
+
+void allowAbsoluteProcNames(Engine& engine) { tcl::resolveGlobalCommands<findAbsoluteProc>(engine.interp); }
 
 Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
     if (scope.command(*name)) return TCL_OK;
@@ -109,6 +137,8 @@ Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name
     const Name* member = owner.engine().names.find(qualified ? qualified->member : name);
     const Scope* asker = member && member->commands > 0 ? asInsider(askingScope(owner, ns)) : nullptr;
     if (!asker) return nullptr;
+    bool yields = qualified && !asker->family().dialect->rules.qualifiedNamesComeFirst;
+    if (yields && Tcl_FindCommand(owner.interp(), (std::string("::") + name).c_str(), nullptr, 0)) return nullptr;
 
     // A qualified name finds even what is out of reach, so that the refusal can say why. So does any name
     // where the most specific member decides.

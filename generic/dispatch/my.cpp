@@ -4,6 +4,7 @@
 #include "dispatch/dispatch.h"
 #include "dispatch/script_method.h"
 
+#include <algorithm>
 #include <cctype>
 
 namespace cloak {
@@ -24,18 +25,43 @@ bool startsCommand(std::string_view before) {
     return std::string_view("[;\n{").find(before.back()) != std::string_view::npos;
 }
 
-// The bodies of a class's instances may run in its namespace, where they find its own commands.
-Object& meantBy(Object& owner, Args args) {
-    if (!owner.asClass() || isQualified(textOf(args[0]))) return owner;
+// The word before "my", or for "coroutine" the one before that, runs or names it outside the body's frame.
+bool handsOn(std::string_view before) {
+    auto takeWord = [&] {
+        before = before.substr(0, before.find_last_not_of(" \t\\\n") + 1);
+        std::size_t start = before.find_last_of(" \t\n[{;") + 1;
+        return std::exchange(before, before.substr(0, start)).substr(start);
+    };
+    std::string_view previous = takeWord();
+    if (previous == "tailcall" || previous == "yieldto" || previous == "which" || previous == "-command") return true;
+    return before.substr(before.find_last_of("\n;") + 1).find("coroutine") != std::string_view::npos;
+}
+
+// The methods of a compact class's instances run in its namespace, and find its commands there. Only a frame
+// can say which object such a command means: guessing the class would let "my destroy" destroy that.
+Object* meantBy(Object& owner, Args args) {
+    if (!owner.asClass() || owner.asClass()->home == Home::Object) return &owner;
     tcl::Frame frame = tcl::Frame::current(owner.interp());
-    const Call* call = frame.context<Call>();
-    return call && call->hasReceiver() && frame.ns() == owner.ns() ? *call->self : owner;
+    for (; frame && frame.ns() == owner.ns(); frame = frame.caller()) {
+        const Call* call = frame.context<Call>();
+        if (!call) continue;
+        if (call->self == &owner || !call->hasReceiver()) return &owner;
+        if (!isQualified(textOf(args[0]))) return call->self;
+        break;
+    }
+    fail(owner.interp(), {"CLOAK", "COMPACT", "MY"},
+         {"\"", args[0], "\" has no object here, because the methods of \"", owner.name(),
+          "\" run in the class's namespace: use callback"});
+    return nullptr;
 }
 
 class OwnMy final : public BoundCommand {
 public:
     using BoundCommand::BoundCommand;
-    Status run(Args args) override { return dispatch(meantBy(*object, args), Route::Inside, args); }
+    Status run(Args args) override {
+        Object* meant = meantBy(*object, args);
+        return meant ? dispatch(*meant, Route::Inside, args) : TCL_ERROR;
+    }
 };
 
 class OwnMyClass final : public BoundCommand {
@@ -43,14 +69,10 @@ public:
     using BoundCommand::BoundCommand;
     Status run(Args args) override {
         if (args.size() < 2) return failUsage(object->interp(), args, 1, "methodName ?arg ...?");
-        return dispatch(meantBy(*object, args).cls().object, Route::Inside, args);
+        Object* meant = meantBy(*object, args);
+        return meant ? dispatch(meant->cls().object, Route::Inside, args) : TCL_ERROR;
     }
 };
-
-bool hasOrdinaryMy(const Object& object) {
-    if (object.isDestroyed()) return false;
-    return !object.hasMy || (object.rare()->my && tcl::isUntouched(object.rare()->my));
-}
 
 Status sharedMy(Engine& engine, Tcl_Interp* interp, Args args) {
     // The bound word must not be seen by "info level", and so be run in some other frame.
@@ -62,9 +84,7 @@ Status sharedMy(Engine& engine, Tcl_Interp* interp, Args args) {
     if (call && call->self->isDestroyed() && call->self->ns() != tcl::Frame::current(interp).ns()) {
         return fail(interp, {"TCL", "LOOKUP", "COMMAND", "my"}, {"invalid command name \"my\""});
     }
-    Value fresh("my");
-    Tcl_Obj* word = fresh;
-    return tcl::scheduleInPlace(interp, tcl::spliceUntilDone(interp, {&word, 1}, args.from(1)));
+    return tcl::scheduleAfresh(interp, args);
 }
 
 void sharedMyDeleted(Engine& engine) { Dispatcher::of(engine).sharedMy = nullptr; }
@@ -72,16 +92,22 @@ void sharedMyDeleted(Engine& engine) { Dispatcher::of(engine).sharedMy = nullptr
 } // namespace
 
 MyUse myUseIn(std::string_view body) {
+    if (body.find("namespace code") != std::string_view::npos) return MyUse::HandsOn;
     MyUse use = MyUse::None;
     for (std::size_t at = body.find("my"); at != std::string_view::npos; at = body.find("my", at + 2)) {
         char next = at + 2 < body.size() ? body[at + 2] : '\n';
-        bool isPart =
-            isWordCharacter(next) || (at > 0 && (isWordCharacter(body[at - 1]) || body[at - 1] == '$'));
+        bool isPart = isWordCharacter(next) || (at > 0 && (isWordCharacter(body[at - 1]) || body[at - 1] == '$'));
         if (isPart) continue;
-        if (next != ' ' || !startsCommand(body.substr(0, at))) return MyUse::Escapes;
-        use = MyUse::Calls;
+        bool isCall = next == ' ' && startsCommand(body.substr(0, at));
+        if (!isCall && handsOn(body.substr(0, at))) return MyUse::HandsOn;
+        use = std::max(use, isCall ? MyUse::Calls : MyUse::Mentions);
     }
-    return body.find("namespace code") == std::string_view::npos ? use : MyUse::Escapes;
+    return use;
+}
+
+bool hasOrdinaryMy(const Object& object) {
+    if (object.isDestroyed()) return false;
+    return !object.hasMy || (object.rare()->my && tcl::isUntouched(object.rare()->my));
 }
 
 void provideMy(Object& object) {

@@ -13,16 +13,21 @@ enum class MyUse : std::uint8_t {
     None,
     // Only as the first word of commands that run in the body's own frame.
     Calls,
-    // Perhaps as an argument, or through "namespace code".
-    Escapes,
+    // Perhaps as an argument too, so that it cannot be bound.
+    Mentions,
+    // Given to "tailcall", "coroutine", "yieldto", "namespace which" or "namespace code".
+    HandsOn,
 };
 
-// Errs towards Escapes, which is always right and only slower.
+// Judged from the text. Where Calls is in doubt it says Mentions, which is only slower.
 MyUse myUseIn(std::string_view body);
 
 inline bool isMyName(const char* name) {
     return name[0] == 'm' && name[1] == 'y' && (name[2] == '\0' || std::strcmp(name + 2, "class") == 0);
 }
+
+// Whether OBJECT's "my", made or not, is as it would be made: not renamed, replaced, deleted or traced.
+bool hasOrdinaryMy(const Object& object);
 
 // Makes OBJECT's own two commands, unless that has been done. It must have a namespace.
 void provideMy(Object& object);

@@ -47,7 +47,7 @@ void ScriptMethod::declared() {
     if (!family.dialect->rules.namespaceIsInside) myUse_ = myUseIn(procedure_->source());
     // A body that hands "my" on needs that word to mean its object when the frame has gone.
     bool staysInClass =
-        scope.level() == Scope::Level::Instances && family.home == Home::Class && myUse_ != MyUse::Escapes;
+        scope.level() == Scope::Level::Instances && family.home == Home::Class && myUse_ != MyUse::HandsOn;
     host_ = role() == Role::ClassProc || staysInClass ? &scope.owner() : nullptr;
 
     Method& self = *this;

@@ -26,22 +26,25 @@ private:
     NameMap<Ref<Name>> granted_;
 };
 
-// Null unless NAME means a private method to the code now running.
+bool meansPrivateMethod(Object& object, const Scope& caller, Name& name) {
+    auto isPrivate = [&](Name* meant) {
+        const Chain* chain = meant ? Shape::of(object).chain(*meant, Route::Inside, &caller) : nullptr;
+        return chain && chain->target()->method->visibility() == Visibility::Private;
+    };
+    std::optional<QualifiedName> qualified = QualifiedName::split(name.text());
+    return isPrivate(&name) || (qualified && isPrivate(object.engine().names.find(qualified->member)));
+}
+
+// Null where the object's "my" will do. That of a compact class never will: its instances share it.
 Value privateEntryFor(Object& object, const Ref<Name>& name) {
     Scope* caller = currentCaller(object.engine());
-    std::optional<QualifiedName> qualified = QualifiedName::split(name->text());
-    const Name* bare = qualified && !(caller && caller->method(*name))
-                           ? object.engine().names.find(qualified->member)
-                           : name.get();
-    const Method* method = caller && bare ? caller->method(*bare) : nullptr;
-    if (!method || method->visibility() != Visibility::Private) return {};
+    bool sharesMy = object.asClass() && object.asClass()->home == Home::Class;
+    if (!caller || (!sharesMy && !meansPrivateMethod(object, *caller, *name))) return {};
 
-    Value tail =
-        join({"my", std::to_string(caller->owner().id()), caller->level() == Scope::Level::Own ? "own" : ""});
+    constexpr const char* levels[] = {"", "class", "own"};
+    Value tail = join({"my", std::to_string(caller->owner().id()), levels[static_cast<int>(caller->level())]});
     Tcl_Command command = tcl::commandIn(object.ns(), tail.chars());
-    if (!command)
-        command = BoundCommand::install(std::make_unique<PrivateEntry>(object, *caller),
-                                        {object.ns(), tail.chars()});
+    if (!command) command = BoundCommand::install(std::make_unique<PrivateEntry>(object, *caller), {object.ns(), tail.chars()});
     auto* entry = dynamic_cast<PrivateEntry*>(command ? BoundCommand::of(command) : nullptr);
     if (!entry) return {};
     entry->grant(name);
@@ -49,7 +52,9 @@ Value privateEntryFor(Object& object, const Ref<Name>& name) {
 }
 
 Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
-    Object* object = requireObject(language, args[0]);
+    // In a class procedure the object is the class.
+    const Call* call = currentCall(interp);
+    Object* object = call ? call->self : requireObject(language, args[0]);
     if (!object || !ensureNamespace(*object)) return TCL_ERROR;
     Value entry = privateEntryFor(*object, language.engine.names.intern(args[1]));
     if (!entry) entry = join({object->ns()->fullName, "::my"});
@@ -58,63 +63,57 @@ Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
 
 class LinkedMethod final : public BoundCommand {
 public:
-    enum class Receiver { Owner, OfCaller };
-
-    LinkedMethod(Object& owner, Tcl_Obj* method, Receiver receiver)
-        : BoundCommand(owner), prefix_{Value("my"), method}, receiver_(receiver) {}
+    LinkedMethod(Object& owner, Tcl_Obj* method) : BoundCommand(owner), prefix_{Value("my"), method} {}
 
     Status run(Args args) override {
-        Tcl_Interp* interp = object->interp();
-        const Call* call = receiver_ == Receiver::OfCaller ? requireCall(interp, args[0]) : nullptr;
-        if (receiver_ == Receiver::OfCaller && !call) return TCL_ERROR;
-        Args words = tcl::spliceUntilDone(interp, prefix_.items(), args.from(1));
-        tcl::rewriteUsage(interp, args, 1, 2);
-        return dispatch(call ? *call->self : *object, Route::Inside, words);
+        Args words = tcl::spliceUntilDone(object->interp(), prefix_.items(), args.from(1));
+        tcl::rewriteUsage(object->interp(), args, 1, 2);
+        return dispatch(*object, Route::Inside, words);
     }
-
     bool dependsOnMy() const override { return true; }
-    bool isFor(Tcl_Obj* method, Receiver receiver) const {
-        return receiver == receiver_ && textOf(prefix_.items()[1]) == textOf(method);
-    }
 
 private:
     List prefix_;
-    Receiver receiver_;
 };
 
-Status placeLink(Object& owner, Tcl_Obj* command, Tcl_Obj* method, LinkedMethod::Receiver receiver) {
-    Tcl_Interp* interp = owner.interp();
-    Ref<Object> held = owner;
-    if (!ensureNamespace(owner)) return TCL_ERROR;
-    provideMy(owner);
-    Value name = isAbsolute(textOf(command)) ? Value(command) : join({owner.ns()->fullName, "::", command});
-    if (Tcl_Command old = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY)) {
-        auto* linked = dynamic_cast<LinkedMethod*>(BoundCommand::of(old));
-        if (linked && linked->object.get() == &owner && linked->isFor(method, receiver)) return TCL_OK;
-        Tcl_DeleteCommandFromToken(interp, old);
+// Bodies that run in their class's namespace look for commands there. This one passes the call on to the
+// command of the same name that their receiver has.
+class SharedLink final : public BoundCommand {
+public:
+    SharedLink(Object& cls, Tcl_Obj* name) : BoundCommand(cls), name_(name) {}
+
+    Status run(Args args) override {
+        Tcl_Interp* interp = object->interp();
+        const Call* call = currentCall(interp);
+        Tcl_Namespace* own = call && call->self != object.get() ? call->self->ns() : nullptr;
+        Tcl_Command command = own ? tcl::commandIn(own, name_.chars()) : nullptr;
+        if (!command) command = Tcl_FindCommand(interp, name_.chars(), nullptr, TCL_GLOBAL_ONLY);
+        if (command) return tcl::scheduleInPlace(interp, command, args);
+        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]}, {"invalid command name \"", args[0], "\""});
     }
-    tcl::CommandPlace place = owner.isDestroyed() ? tcl::CommandPlace{} : tcl::placeFor(interp, name.chars());
-    if (place.ns && place.tail &&
-        BoundCommand::install(std::make_unique<LinkedMethod>(owner, method, receiver), place))
-        return TCL_OK;
-    return fail(interp, {"CLOAK", "COMMAND", command}, {"can't create the command \"", command, "\""});
+
+private:
+    Value name_;
+};
+
+void shareLink(Object& object, Tcl_Obj* command) {
+    for (const Scope* scope : Shape::of(object).order()) {
+        Object& cls = scope->owner();
+        if (scope->level() != Scope::Level::Instances || scope->family().home == Home::Object || !cls.ns()) continue;
+        BoundCommand::install(std::make_unique<SharedLink>(cls, command), {cls.ns(), textOf(command).data()});
+    }
 }
 
-// Bodies that run in their class's namespace look for commands there, so a link goes there too, and takes its
-// object from the frame.
-Status placeLinks(Object& object, Tcl_Obj* command, Tcl_Obj* method) {
-    Classes hosts;
-    if (!isQualified(textOf(command))) {
-        for (Scope* scope : Shape::of(object).order()) {
-            if (scope->level() == Scope::Level::Instances && scope->family().home == Home::Class)
-                hosts.emplace_back(scope->family());
-        }
-    }
-    for (const Ref<Class>& host : hosts) {
-        if (placeLink(host->object, command, method, LinkedMethod::Receiver::OfCaller) != TCL_OK)
-            return TCL_ERROR;
-    }
-    return placeLink(object, command, method, LinkedMethod::Receiver::Owner);
+Status placeLink(Object& object, Tcl_Obj* command, Tcl_Obj* method) {
+    Tcl_Interp* interp = object.interp();
+    if (!ensureNamespace(object)) return TCL_ERROR;
+    provideMy(object);
+    if (!isQualified(textOf(command))) shareLink(object, command);
+    Value name = isAbsolute(textOf(command)) ? Value(command) : join({object.ns()->fullName, "::", command});
+    Tcl_DeleteCommand(interp, name.chars());
+    tcl::CommandPlace place = object.isDestroyed() ? tcl::CommandPlace{} : tcl::placeFor(interp, name.chars());
+    if (place.ns && place.tail && BoundCommand::install(std::make_unique<LinkedMethod>(object, method), place)) return TCL_OK;
+    return fail(interp, {"CLOAK", "COMMAND", command}, {"can't create the command \"", command, "\""});
 }
 
 Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
@@ -128,7 +127,7 @@ Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
             return fail(interp, {"TCL", "OO", "CMDLINK_FORMAT"},
                         {"bad link description; must only have one or two elements"});
         }
-        if (placeLinks(*object, names[0], names.back()) != TCL_OK) return TCL_ERROR;
+        if (placeLink(*object, names[0], names.back()) != TCL_OK) return TCL_ERROR;
     }
     return succeed(interp);
 }

@@ -60,8 +60,9 @@ Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
 
 Status classmethodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     if (args.size() == 3) return failUsage(interp, args, 1, "name ?args body?");
-    if (args.size() == 4 &&
-        defineScript(scope.family().ensureClassLevel(), args.from(1), visibilityByName(args[1])) != TCL_OK) {
+    // As in TclOO, "private" hides a class method from the instances' callers only.
+    Visibility visibility = definition.restriction == Visibility::Protected ? Visibility::Protected : visibilityByName(args[1]);
+    if (args.size() == 4 && defineScript(scope.family().ensureClassLevel(), args.from(1), visibility) != TCL_OK) {
         return TCL_ERROR;
     }
     if (definition.object->isDestroyed()) return TCL_OK;
@@ -81,6 +82,7 @@ Status classprocWord(Definition& definition, Scope& scope, Tcl_Interp* interp, A
     if (defineScript(level, args.from(1), visibilityFor(definition, args[1]), Method::Role::ClassProc) !=
         TCL_OK)
         return TCL_ERROR;
+    allowAbsoluteProcNames(engine);
     Status status = exposeAsCommand(level, engine.names.intern(args[1]));
     recompileIfChanged(engine, epoch);
     return status;

@@ -36,7 +36,9 @@ Status selfCommand(Language&, Tcl_Interp* interp, Args args) {
     enum class Query { Call, Caller, Class, Filter, Method, Namespace, Next, Object, Target };
     static const char* const queries[] = {"call",      "caller", "class",  "filter", "method",
                                           "namespace", "next",   "object", "target", nullptr};
-    const Call* call = requireCall(interp, args[0]);
+    // A class procedure has no object, but it has a class.
+    const Call* call = currentCall(interp);
+    if (!call || args.size() != 2 || textOf(args[1]) != "class") call = requireCall(interp, args[0]);
     if (!call) return TCL_ERROR;
     if (args.size() == 1) return succeed(interp, call->self->name());
     if (args.size() > 2) return failUsage(interp, args, 1, "subcommand");

@@ -52,6 +52,23 @@ Status refuseAcrossEngines(Tcl_Interp* interp, Tcl_Obj* word, const char* whose,
                  ", and classes cannot inherit across the two engines: ", advice});
 }
 
+Status refuseOurClasses(Language& language, std::string_view path, Args args) {
+    constexpr std::string_view takeClasses[] = {"define::superclass", "define::mixin", "objdefine::mixin", "objdefine::class"};
+    if (std::find(std::begin(takeClasses), std::end(takeClasses), path) == std::end(takeClasses)) return TCL_OK;
+    Tcl_Interp* interp = language.engine.interp;
+    tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
+    for (Tcl_Obj* word : args.from(1)) {
+        if (!findObject(language.engine, word)) continue;
+        return refuseAcrossEngines(interp, word, "cloak", "create both inside cloak::native, or both outside it");
+    }
+    return TCL_OK;
+}
+
+const char* pathOf(const Object& builtin) {
+    const std::vector<Language::Builtin>& all = Language::of(builtin.engine()).builtins;
+    return std::find_if(all.begin(), all.end(), [&](const auto& each) { return each.object.get() == &builtin; })->path;
+}
+
 Status nativeCommand(Language& language, Tcl_Interp* interp, Args args) {
     NativeNames names(language);
     Status status = tcl::evalWord(interp, args[1]);
@@ -91,24 +108,21 @@ Status handOff(Language& language, std::string_view path, Handoff handoff, Args 
     };
     if (handoff == Handoff::InNativeMethod) return schedule();
     NativeNames names(language);
+    if (handoff == Handoff::InNativeDefinition && refuseOurClasses(language, path, args) != TCL_OK) return TCL_ERROR;
     return tcl::runNow(interp, schedule);
 }
 
 Status slotCommand(Object& slot, Tcl_Interp* interp, Args args) {
     if (!tcl::Frame::current(interp).isNativeDefinition()) return objectCommand(slot, interp, args);
-    Language& language = Language::of(slot.engine());
-    auto isThis = [&](const Language::Builtin& builtin) { return builtin.object.get() == &slot; };
-    std::string_view path = std::find_if(language.builtins.begin(), language.builtins.end(), isThis)->path;
-    NativeNames names(language);
-    if (path == "define::superclass" || path == "define::mixin" || path == "objdefine::mixin") {
-        tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
-        for (Tcl_Obj* word : args.from(1)) {
-            if (findObject(language.engine, word))
-                return refuseAcrossEngines(interp, word, "cloak",
-                                           "create both inside cloak::native, or both outside it");
-        }
-    }
-    return handOff(language, path, Handoff::InNativeDefinition, args);
+    return handOff(Language::of(slot.engine()), pathOf(slot), Handoff::InNativeDefinition, args);
+}
+
+Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args) {
+    Language& language = Language::of(cls.engine());
+    bool isNative = language.nativeDepth == 0 && tcl::Frame::current(interp).isNativeMethod() &&
+                    textOf(args[0]).find("cloak::") == std::string_view::npos &&
+                    commandAt(interp, join({nativeRoot, pathOf(cls)}));
+    return isNative ? handOff(language, pathOf(cls), Handoff::InNativeMethod, args) : objectCommand(cls, interp, args);
 }
 
 Status refuseNativeClass(Language& language, Tcl_Obj* word) {

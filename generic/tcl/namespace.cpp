@@ -85,6 +85,11 @@ void detail::adopt(Tcl_Namespace* ns, const NamespaceHooks<void>& hooks, void* o
     adopted.flags |= NS_SUPPRESS_COMPILATION;
 }
 
+void detail::resolveGlobalCommands(Tcl_Interp* interp, Tcl_ResolveCmdProc* resolver) {
+    Namespace* global = inner(interp)->globalNsPtr;
+    if (!global->cmdResProc) global->cmdResProc = resolver;
+}
+
 void resolveCompiledVariables(Tcl_Namespace* ns) {
     inner(ns)->compiledVarResProc = resolveCompiled;
     invalidateResolution(ns);

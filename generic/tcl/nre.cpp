@@ -93,6 +93,12 @@ Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words) {
                          inner(command));
 }
 
+Status scheduleAfresh(Tcl_Interp* interp, Args words) {
+    Value fresh(textOf(words[0]));
+    Tcl_Obj* first = fresh;
+    return scheduleInPlace(interp, spliceUntilDone(interp, {&first, 1}, words.from(1)));
+}
+
 void rewriteUsage(Tcl_Interp* interp, Args original, Size removed, Size inserted) {
     if (TclInitRewriteEnsemble(interp, removed, inserted, original.begin())) then<endRewrite>(interp);
 }

@@ -87,6 +87,9 @@ Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup = n
 // The same, with the command given, whatever the first word says.
 Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words);
 
+// Schedules WORDS in place, ignoring whatever their first word remembers about its command.
+Status scheduleAfresh(Tcl_Interp* interp, Args words);
+
 // Makes "wrong # args" from what is scheduled next show the first REMOVED words of ORIGINAL in place of its
 // own first INSERTED.
 void rewriteUsage(Tcl_Interp* interp, Args original, Size removed, Size inserted);
