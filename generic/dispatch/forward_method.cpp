@@ -14,7 +14,8 @@ Tcl_Namespace* lookupNamespace(Object& self, Tcl_Obj* command) {
     return self.ns() || isMyName(textOf(command).data()) || !ofClass ? ensureNamespace(self) : ofClass;
 }
 
-// It runs from the trampoline, so that a loop of forwards ends at Tcl's recursion limit and not the C stack's.
+// It runs from the trampoline, so that a loop of forwards ends at Tcl's recursion limit and not the C
+// stack's.
 Status callInside(Tcl_Interp* interp, Status, Object* receiver, Tcl_Obj** first, Tcl_Obj** end) {
     Ref<Object> held = receiver;
     receiver->release();
@@ -40,7 +41,8 @@ Status ForwardMethod::invoke(const Call& call, Args args) {
     if (Object* receiver = directReceiver(*call.self, words)) {
         receiver->retain();
         tcl::addTailcallPoint(interp);
-        tcl::then<callInside>(interp, receiver, const_cast<Tcl_Obj**>(words.begin()), const_cast<Tcl_Obj**>(words.end()));
+        tcl::then<callInside>(interp, receiver, const_cast<Tcl_Obj**>(words.begin()),
+                              const_cast<Tcl_Obj**>(words.end()));
         return TCL_OK;
     }
     Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);

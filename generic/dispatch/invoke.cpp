@@ -62,7 +62,8 @@ bool isInFilter(const Object& object) {
 
 Status invokeRedefined(const Call& call, Args args) {
     Method* current = call.method().declarer().method(*call.method().name());
-    if (!current || !current->isImplemented() || current->role() != call.method().role()) return invoke(call, args);
+    if (!current || !current->isImplemented() || current->role() != call.method().role())
+        return invoke(call, args);
     Ref<Chain> chain = make<Chain>(call.chain->purpose);
     chain->filters = call.chain->filters;
     chain->steps = call.chain->steps;

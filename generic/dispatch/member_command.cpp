@@ -49,7 +49,8 @@ Status callOnReceiver(const Method& method, Name& name, Args args) {
     return method.declarer().family().dialect->refuseWithoutObject(method, args);
 }
 
-// The methods of all an object's classes share its namespace, and with it what a computed word last meant there.
+// The methods of all an object's classes share its namespace, and with it what a computed word last meant
+// there.
 bool isMeantByCaller(const MemberCommand& member, Tcl_Interp* interp, Args args) {
     const Call* call = currentCall(interp);
     if (!call || &call->method().declarer().family() == &member.scope->family()) return true;
@@ -94,13 +95,17 @@ const Scope* askingScope(Object& owner, Tcl_Namespace* ns) {
     return call ? &call->method().insider() : nullptr;
 }
 
+bool isRealCommand(Tcl_Interp* interp, const char* absoluteName, const Name& tail) {
+    Tcl_Namespace* ns = tcl::namespaceOfName(interp, absoluteName);
+    return ns && tcl::commandIn(ns, tail.text().data());
+}
+
 Tcl_Command findAbsoluteProc(Tcl_Interp* interp, const char* name) {
     std::optional<QualifiedName> qualified = isAbsolute(name) ? QualifiedName::split(name) : std::nullopt;
     Engine* engine = qualified ? Engine::of(interp) : nullptr;
     const Name* member = engine ? engine->names.find(qualified->member) : nullptr;
     if (!member || member->commands == 0) return nullptr;
-    Tcl_Namespace* real = tcl::namespaceOfName(interp, name);
-    if (real && tcl::commandIn(real, member->text().data())) return nullptr;
+    if (isRealCommand(interp, name, *member)) return nullptr;
     const Object* owner = findObject(*engine, Value(qualified->qualifier));
     const Scope* level = owner && owner->asClass() ? owner->asClass()->classLevel() : nullptr;
     return level ? level->command(*member) : nullptr;
@@ -138,7 +143,7 @@ Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name
     const Scope* asker = member && member->commands > 0 ? asInsider(askingScope(owner, ns)) : nullptr;
     if (!asker) return nullptr;
     bool yields = qualified && !asker->family().dialect->rules.qualifiedNamesComeFirst;
-    if (yields && Tcl_FindCommand(owner.interp(), (std::string("::") + name).c_str(), nullptr, 0)) return nullptr;
+    if (yields && isRealCommand(owner.interp(), join({"::", name}).chars(), *member)) return nullptr;
 
     // A qualified name finds even what is out of reach, so that the refusal can say why. So does any name
     // where the most specific member decides.

@@ -12,8 +12,8 @@ namespace cloak {
 // compiled is not told.
 Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
 
-// Lets ::Class::name find a class procedure whose class has no namespace of that name. Tcl asks only the global
-// namespace about absolute names, so this is left until there is such a procedure.
+// Lets ::Class::name find a class procedure whose class has no namespace of that name. Tcl asks only the
+// global namespace about absolute names, so this is left until there is such a procedure.
 void allowAbsoluteProcNames(Engine& engine);
 
 // The method for which COMMAND, or the command that it imports, stands; null for any other command.

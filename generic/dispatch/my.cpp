@@ -33,7 +33,8 @@ bool handsOn(std::string_view before) {
         return std::exchange(before, before.substr(0, start)).substr(start);
     };
     std::string_view previous = takeWord();
-    if (previous == "tailcall" || previous == "yieldto" || previous == "which" || previous == "-command") return true;
+    if (previous == "tailcall" || previous == "yieldto" || previous == "which" || previous == "-command")
+        return true;
     return before.substr(before.find_last_of("\n;") + 1).find("coroutine") != std::string_view::npos;
 }
 
@@ -96,7 +97,8 @@ MyUse myUseIn(std::string_view body) {
     MyUse use = MyUse::None;
     for (std::size_t at = body.find("my"); at != std::string_view::npos; at = body.find("my", at + 2)) {
         char next = at + 2 < body.size() ? body[at + 2] : '\n';
-        bool isPart = isWordCharacter(next) || (at > 0 && (isWordCharacter(body[at - 1]) || body[at - 1] == '$'));
+        bool isPart =
+            isWordCharacter(next) || (at > 0 && (isWordCharacter(body[at - 1]) || body[at - 1] == '$'));
         if (isPart) continue;
         bool isCall = next == ' ' && startsCommand(body.substr(0, at));
         if (!isCall && handsOn(body.substr(0, at))) return MyUse::HandsOn;

@@ -65,16 +65,18 @@ Ref<Chain> Shape::collect(const Order& order, const Name& name, Chain::Purpose p
     return unlessEmpty(chain);
 }
 
-// A class adds a filter only if no class before it has. An object's own list always adds, and a filter that is
-// added again moves to the end, still credited to the scope that listed it first.
+// A class adds a filter only if no class before it has. An object's own list always adds, and a filter that
+// is added again moves to the end, still credited to the scope that listed it first.
 void Shape::collectFilters() {
     NameMap<bool> listedByClass;
     NameMap<Scope*> firstLister;
     std::vector<const Name*> names;
     for (Scope* source : filterSources(object_ ? object_->ownScope() : nullptr, cls_)) {
         for (const Ref<Name>& name : source->filters()) {
-            if (source->level() != Scope::Level::Own && !listedByClass.emplace(name.get(), true).second) continue;
-            if (!firstLister.emplace(name.get(), source).second) names.erase(std::find(names.begin(), names.end(), name.get()));
+            if (source->level() != Scope::Level::Own && !listedByClass.emplace(name.get(), true).second)
+                continue;
+            if (!firstLister.emplace(name.get(), source).second)
+                names.erase(std::find(names.begin(), names.end(), name.get()));
             names.push_back(name.get());
         }
     }

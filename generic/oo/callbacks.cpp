@@ -42,9 +42,12 @@ Value privateEntryFor(Object& object, const Ref<Name>& name) {
     if (!caller || (!sharesMy && !meansPrivateMethod(object, *caller, *name))) return {};
 
     constexpr const char* levels[] = {"", "class", "own"};
-    Value tail = join({"my", std::to_string(caller->owner().id()), levels[static_cast<int>(caller->level())]});
+    Value tail =
+        join({"my", std::to_string(caller->owner().id()), levels[static_cast<int>(caller->level())]});
     Tcl_Command command = tcl::commandIn(object.ns(), tail.chars());
-    if (!command) command = BoundCommand::install(std::make_unique<PrivateEntry>(object, *caller), {object.ns(), tail.chars()});
+    if (!command)
+        command = BoundCommand::install(std::make_unique<PrivateEntry>(object, *caller),
+                                        {object.ns(), tail.chars()});
     auto* entry = dynamic_cast<PrivateEntry*>(command ? BoundCommand::of(command) : nullptr);
     if (!entry) return {};
     entry->grant(name);
@@ -89,7 +92,8 @@ public:
         Tcl_Command command = own ? tcl::commandIn(own, name_.chars()) : nullptr;
         if (!command) command = Tcl_FindCommand(interp, name_.chars(), nullptr, TCL_GLOBAL_ONLY);
         if (command) return tcl::scheduleInPlace(interp, command, args);
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]}, {"invalid command name \"", args[0], "\""});
+        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
+                    {"invalid command name \"", args[0], "\""});
     }
 
 private:
@@ -99,7 +103,8 @@ private:
 void shareLink(Object& object, Tcl_Obj* command) {
     for (const Scope* scope : Shape::of(object).order()) {
         Object& cls = scope->owner();
-        if (scope->level() != Scope::Level::Instances || scope->family().home == Home::Object || !cls.ns()) continue;
+        if (scope->level() != Scope::Level::Instances || scope->family().home == Home::Object || !cls.ns())
+            continue;
         BoundCommand::install(std::make_unique<SharedLink>(cls, command), {cls.ns(), textOf(command).data()});
     }
 }
@@ -111,8 +116,11 @@ Status placeLink(Object& object, Tcl_Obj* command, Tcl_Obj* method) {
     if (!isQualified(textOf(command))) shareLink(object, command);
     Value name = isAbsolute(textOf(command)) ? Value(command) : join({object.ns()->fullName, "::", command});
     Tcl_DeleteCommand(interp, name.chars());
-    tcl::CommandPlace place = object.isDestroyed() ? tcl::CommandPlace{} : tcl::placeFor(interp, name.chars());
-    if (place.ns && place.tail && BoundCommand::install(std::make_unique<LinkedMethod>(object, method), place)) return TCL_OK;
+    tcl::CommandPlace place =
+        object.isDestroyed() ? tcl::CommandPlace{} : tcl::placeFor(interp, name.chars());
+    if (place.ns && place.tail &&
+        BoundCommand::install(std::make_unique<LinkedMethod>(object, method), place))
+        return TCL_OK;
     return fail(interp, {"CLOAK", "COMMAND", command}, {"can't create the command \"", command, "\""});
 }
 

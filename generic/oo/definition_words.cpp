@@ -61,8 +61,10 @@ Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
 Status classmethodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     if (args.size() == 3) return failUsage(interp, args, 1, "name ?args body?");
     // As in TclOO, "private" hides a class method from the instances' callers only.
-    Visibility visibility = definition.restriction == Visibility::Protected ? Visibility::Protected : visibilityByName(args[1]);
-    if (args.size() == 4 && defineScript(scope.family().ensureClassLevel(), args.from(1), visibility) != TCL_OK) {
+    Visibility visibility =
+        definition.restriction == Visibility::Protected ? Visibility::Protected : visibilityByName(args[1]);
+    if (args.size() == 4 &&
+        defineScript(scope.family().ensureClassLevel(), args.from(1), visibility) != TCL_OK) {
         return TCL_ERROR;
     }
     if (definition.object->isDestroyed()) return TCL_OK;

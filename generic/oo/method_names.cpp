@@ -20,14 +20,16 @@ public:
 
     void hideUnexported(const Scope& scope) {
         for (const Method* method : scope.methods()) {
-            if (method->visibility() != Visibility::Private && !isReachable(*method)) isListed_.try_emplace(method->name(), false);
+            if (method->visibility() != Visibility::Private && !isReachable(*method))
+                isListed_.try_emplace(method->name(), false);
         }
     }
 
     void add(const Scope& scope) {
         for (const Method* method : scope.methods()) {
             if (method->visibility() == Visibility::Private) continue;
-            if (isListed_.try_emplace(method->name(), isReachable(*method)).first->second && method->isImplemented()) {
+            if (isListed_.try_emplace(method->name(), isReachable(*method)).first->second &&
+                method->isImplemented()) {
                 names_.emplace_back(method->name());
             }
         }
@@ -40,7 +42,9 @@ public:
     }
 
 private:
-    bool isReachable(const Method& method) const { return route_ == Route::Inside || method.visibility() == Visibility::Public; }
+    bool isReachable(const Method& method) const {
+        return route_ == Route::Inside || method.visibility() == Visibility::Public;
+    }
 
     Route route_;
     NameMap<bool> isListed_;
@@ -49,7 +53,9 @@ private:
 
 } // namespace
 
-std::vector<Ref<Name>> namesOffered(Class& cls, Route route) { return Listing(route).finish(listingOrder(nullptr, nullptr, cls)); }
+std::vector<Ref<Name>> namesOffered(Class& cls, Route route) {
+    return Listing(route).finish(listingOrder(nullptr, nullptr, cls));
+}
 
 std::vector<Ref<Name>> namesOffered(Object& object, Route route) {
     Listing listing(route);

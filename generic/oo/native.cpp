@@ -53,20 +53,25 @@ Status refuseAcrossEngines(Tcl_Interp* interp, Tcl_Obj* word, const char* whose,
 }
 
 Status refuseOurClasses(Language& language, std::string_view path, Args args) {
-    constexpr std::string_view takeClasses[] = {"define::superclass", "define::mixin", "objdefine::mixin", "objdefine::class"};
-    if (std::find(std::begin(takeClasses), std::end(takeClasses), path) == std::end(takeClasses)) return TCL_OK;
+    constexpr std::string_view takeClasses[] = {"define::superclass", "define::mixin", "objdefine::mixin",
+                                                "objdefine::class"};
+    if (std::find(std::begin(takeClasses), std::end(takeClasses), path) == std::end(takeClasses))
+        return TCL_OK;
     Tcl_Interp* interp = language.engine.interp;
     tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
     for (Tcl_Obj* word : args.from(1)) {
         if (!findObject(language.engine, word)) continue;
-        return refuseAcrossEngines(interp, word, "cloak", "create both inside cloak::native, or both outside it");
+        return refuseAcrossEngines(interp, word, "cloak",
+                                   "create both inside cloak::native, or both outside it");
     }
     return TCL_OK;
 }
 
 const char* pathOf(const Object& builtin) {
     const std::vector<Language::Builtin>& all = Language::of(builtin.engine()).builtins;
-    return std::find_if(all.begin(), all.end(), [&](const auto& each) { return each.object.get() == &builtin; })->path;
+    return std::find_if(all.begin(), all.end(),
+                        [&](const auto& each) { return each.object.get() == &builtin; })
+        ->path;
 }
 
 Status nativeCommand(Language& language, Tcl_Interp* interp, Args args) {
@@ -108,7 +113,8 @@ Status handOff(Language& language, std::string_view path, Handoff handoff, Args 
     };
     if (handoff == Handoff::InNativeMethod) return schedule();
     NativeNames names(language);
-    if (handoff == Handoff::InNativeDefinition && refuseOurClasses(language, path, args) != TCL_OK) return TCL_ERROR;
+    if (handoff == Handoff::InNativeDefinition && refuseOurClasses(language, path, args) != TCL_OK)
+        return TCL_ERROR;
     return tcl::runNow(interp, schedule);
 }
 
@@ -122,7 +128,8 @@ Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args) {
     bool isNative = language.nativeDepth == 0 && tcl::Frame::current(interp).isNativeMethod() &&
                     textOf(args[0]).find("cloak::") == std::string_view::npos &&
                     commandAt(interp, join({nativeRoot, pathOf(cls)}));
-    return isNative ? handOff(language, pathOf(cls), Handoff::InNativeMethod, args) : objectCommand(cls, interp, args);
+    return isNative ? handOff(language, pathOf(cls), Handoff::InNativeMethod, args)
+                    : objectCommand(cls, interp, args);
 }
 
 Status refuseNativeClass(Language& language, Tcl_Obj* word) {

@@ -6,6 +6,7 @@
 #include <climits>
 #include <optional>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 namespace cloak::tcl {

@@ -27,7 +27,8 @@ namespace detail {
 Tcl_Namespace* namespaceOfCommandTable(Tcl_HashTable* table);
 Tcl_HashEntry* findPlainEntry(Tcl_HashTable* table, const char* name);
 Tcl_HashEntry* createPlainEntry(Tcl_HashTable* table, const char* name, int* isNew);
-void resolveGlobalCommands(Tcl_Interp* interp, int (*resolver)(Tcl_Interp*, const char*, Tcl_Namespace*, int, Tcl_Command*));
+void resolveGlobalCommands(Tcl_Interp* interp,
+                           int (*resolver)(Tcl_Interp*, const char*, Tcl_Namespace*, int, Tcl_Command*));
 void adopt(Tcl_Namespace* ns, const NamespaceHooks<void>& hooks, void* owner);
 
 template <class Owner, class Hooks>
@@ -95,14 +96,15 @@ Owner* ownerOf(Tcl_Namespace* ns, const NamespaceHooks<Owner>& hooks) {
     return ns->deleteProc == hooks.gone ? static_cast<Owner*>(ns->clientData) : nullptr;
 }
 
-// Has Find(interp, name) asked first about absolute names and names in the global namespace; null declines. Does
-// nothing if another extension is already asked.
+// Has Find(interp, name) asked first about absolute names and names in the global namespace; null declines.
+// Does nothing if another extension is already asked.
 template <Tcl_Command (*Find)(Tcl_Interp*, const char*)>
 void resolveGlobalCommands(Tcl_Interp* interp) {
-    detail::resolveGlobalCommands(interp, [](Tcl_Interp* asker, const char* name, Tcl_Namespace*, int, Tcl_Command* out) noexcept {
-        *out = Find(asker, name);
-        return *out ? TCL_OK : TCL_CONTINUE;
-    });
+    detail::resolveGlobalCommands(
+        interp, [](Tcl_Interp* asker, const char* name, Tcl_Namespace*, int, Tcl_Command* out) noexcept {
+            *out = Find(asker, name);
+            return *out ? TCL_OK : TCL_CONTINUE;
+        });
 }
 
 inline bool isOwned(Tcl_Namespace* ns) { return ns->clientData || ns->deleteProc; }
