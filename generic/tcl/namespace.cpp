@@ -225,6 +225,12 @@ void unpin(Tcl_Namespace* ns) {
     if (--inner(ns)->activationCount == 0 && isDying(ns)) Tcl_DeleteNamespace(ns);
 }
 
+Value holdNamespace(Tcl_Namespace* ns) {
+    Value name(ns->fullName);
+    findNamespace(inner(ns)->interp, name);
+    return name;
+}
+
 void deleteQuietly(Tcl_Namespace* ns) {
     inner(ns)->earlyDeleteProc = nullptr;
     if (!isDying(ns)) Tcl_DeleteNamespace(ns);

@@ -166,6 +166,10 @@ void invalidateCommandLookups(Tcl_Namespace* ns);
 void pin(Tcl_Namespace* ns);
 void unpin(Tcl_Namespace* ns);
 
+// A value that, while nothing else uses it, keeps NS in memory even if it is deleted. Tcl 9.0 reads a deleted
+// variable's table, which is part of its namespace, whenever a link to that variable is used.
+Value holdNamespace(Tcl_Namespace* ns);
+
 // Deletes NS without calling its "doomed" hook.
 void deleteQuietly(Tcl_Namespace* ns);
 

@@ -107,6 +107,8 @@ void forgetRewrittenUsage(Tcl_Interp* interp) { TclResetRewriteEnsemble(interp, 
 
 Fiber* currentFiber(Tcl_Interp* interp) { return reinterpret_cast<Fiber*>(inner(interp)->execEnvPtr); }
 
+bool isAbandoned(Tcl_Interp* interp) { return inner(interp)->execEnvPtr->rewind != 0; }
+
 Fiber* resumerOf(Fiber* fiber) {
     CoroutineData* coroutine = reinterpret_cast<ExecEnv*>(fiber)->corPtr;
     return coroutine ? reinterpret_cast<Fiber*>(coroutine->callerEEPtr) : nullptr;

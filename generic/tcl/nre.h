@@ -101,6 +101,9 @@ void forgetRewrittenUsage(Tcl_Interp* interp);
 struct Fiber;
 Fiber* currentFiber(Tcl_Interp* interp);
 
+// Whether the current fiber is a coroutine that has been deleted, and is only running its continuations.
+bool isAbandoned(Tcl_Interp* interp);
+
 // The fiber that last resumed FIBER, which is running; null for the main line.
 Fiber* resumerOf(Fiber* fiber);
 
