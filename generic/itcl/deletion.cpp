@@ -12,6 +12,9 @@ Status finishDeletion(Tcl_Interp* interp, Status status, Object* object) {
     if (status == TCL_OK) {
         destroy(*object);
         Tcl_ResetResult(interp);
+    } else if (tcl::isAbandoned(interp)) {
+        // No one is left to try again, and a destructor must not start twice unasked.
+        destroy(*object);
     } else if (object->isAlive()) {
         object->isDestructed = false;
     }

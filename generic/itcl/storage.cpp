@@ -47,6 +47,8 @@ public:
 
     // For each slot, its name once it has one.
     std::vector<Value> names;
+    // From tcl::holdNamespace.
+    std::vector<Value> held;
 };
 
 Tcl_Namespace* requireNamespace(Tcl_Interp* interp, const Value& name) {
@@ -80,6 +82,7 @@ Value scopedNameOf(Object* object, const Class& declarer, const Variable& variab
     Value place = join({home.name, nameOf(declarer)});
     Tcl_Namespace* ns = requireNamespace(object->interp(), place);
     if (!ns) return {};
+    home.held.push_back(tcl::holdNamespace(ns));
     if (!object->slot(*slot).name(ns, variable.name->value())) object->engine().retired.emplace_back(object);
     return name = join({place, "::", variable.name->text()});
 }
