@@ -12,7 +12,10 @@ set runtime {
         lappend ::transcript [list $::result {*}[if {$failed} {dict get $::options -errorcode}]]
         return
     }
-    proc traced {args} {lappend ::transcript [list traced {*}$args]}
+    # Tcl 9 leaves the index in the name for some unsets.
+    proc traced {name index operation} {
+        lappend ::transcript [list traced [lindex [split $name (] 0] $index $operation]
+    }
     proc contents {ns} {
         foreach name [lsort [info vars ${ns}::\[xyzl\]*]] {
             if {[array exists $name]} {
