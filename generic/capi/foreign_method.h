@@ -21,7 +21,7 @@ public:
     std::string_view typeName() const override;
     Ref<Method> clone(Tcl_Interp* interp) const override;
 
-    Type type() const { return type_; }
+    const Type& type() const { return type_; }
     void* data() const { return data_->get(); }
 
     // Its declarer or, until a method without a name has been installed, the class that it waits in.

@@ -48,7 +48,7 @@ int Cloak_PushCallFrameObject(Tcl_Interp* interp, Cloak_Object object, Cloak_Cla
     }
     Tcl_Namespace* ns = namespaceFor(self, inner(cls));
     if (!ns) return TCL_ERROR;
-    tcl::Frame::pushWithLocals<Call>(interp, ns, *new ObjectFrame(self, scope));
+    tcl::Frame::pushWithLocals<Call>(interp, ns, *std::make_unique<ObjectFrame>(self, scope).release());
     return TCL_OK;
 }
 

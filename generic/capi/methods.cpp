@@ -81,8 +81,10 @@ void install(Class& cls, Method::Role role, ForeignMethod* method) {
         cls.setSpecial(role, method ? claim(cls, *method) : nullptr);
 }
 
-bool isOfType(const ForeignMethod& method, ForeignMethod::Type type, void** data) {
-    if (method.type() != type) return false;
+template <class Type>
+bool isOfType(const ForeignMethod& method, const Type* type, void** data) {
+    const auto* own = std::get_if<const Type*>(&method.type());
+    if (!own || *own != type) return false;
     if (data) *data = method.data();
     return true;
 }

@@ -46,8 +46,9 @@ bool offersVariable(Scope& from, const Name& name) {
     return firstInAncestry(from.family(), [&](Class& cls) { return Variables::knows(cls, name); });
 }
 
-// Each step may run scripts, and the last of them is dropping FOUND if those have unregistered it.
-Tcl_Var checkedVariable(Variables::Held found, Scope& caller, Object* object, const Name& name) {
+// Each step may run scripts, and the last of them is dropping the registration if those have ended it.
+Tcl_Var checkedVariable(Variables::Held&& given, Scope& caller, Object* object, const Name& name) {
+    Variables::Held found = std::move(given);
     Tcl_Interp* interp = caller.engine().interp;
     found->dropIdleStandIns();
     bool isAdmitted = found->admit(&caller, object, name) == TCL_OK;

@@ -185,7 +185,7 @@ inline int callBody(void* body, Tcl_Interp* interp, Cloak_ObjectContext context,
 }
 
 inline int cloneBody(Tcl_Interp* interp, void* body, void** copy) noexcept {
-    return guarded(interp, [&] { *copy = new Body(*static_cast<Body*>(body)); });
+    return guarded(interp, [&] { *copy = std::make_unique<Body>(*static_cast<Body*>(body)).release(); });
 }
 
 inline constexpr Cloak_MethodType2 bodyType{CLOAK_METHOD_VERSION_2, "C++", callBody, deleteAs<Body>,

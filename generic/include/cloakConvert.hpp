@@ -227,7 +227,7 @@ struct Converter<T, std::enable_if_t<std::is_integral_v<T> && !std::is_same_v<T,
         return static_cast<T>(bits);
     }
     static Value toTcl(Tcl_Interp*, T number) {
-        auto wide = static_cast<Tcl_WideInt>(number);
+        auto wide = static_cast<Tcl_WideInt>(+number);
         return std::is_unsigned_v<T> && wide < 0 ? detail::newString(std::to_string(number))
                                                  : Tcl_NewWideIntObj(wide);
     }

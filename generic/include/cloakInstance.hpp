@@ -136,10 +136,12 @@ private:
         Cloak_Class cls;
     };
 
+    static Instance* cloneOf(const Instance& original) {
+        return new Instance{copyOf(*original.value), nullptr, nullptr};
+    }
+
     static int cloneInstance(Tcl_Interp* interp, void* original, void** copy) noexcept {
-        return guarded(interp, [&] {
-            *copy = new Instance{copyOf(*static_cast<Instance*>(original)->value), nullptr, nullptr};
-        });
+        return guarded(interp, [&] { *copy = cloneOf(*static_cast<Instance*>(original)); });
     }
 
     static int cloneNothing(Tcl_Interp*, void*, void** copy) noexcept {
