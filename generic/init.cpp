@@ -64,7 +64,9 @@ Status buildInfoCommand(Engine&, Tcl_Interp* interp, Args args) {
 // in.
 Status offerFrontEnds(Tcl_Interp* interp) {
     for (const FrontEnd& frontEnd : frontEnds) {
-        List script{Value("::cloak::Load"), Value(frontEnd.name)};
+        // It stands alone, since programs copy such scripts to their other interpreters.
+        Value script =
+            join({"package require -exact cloak " CLOAK_VERSION "; ::cloak::Load ", frontEnd.name});
         List words{Value("::package"), Value("ifneeded"), join({"cloak::", frontEnd.name}),
                    Value(CLOAK_VERSION), script};
         if (tcl::evalNow(interp, words) != TCL_OK) return TCL_ERROR;
