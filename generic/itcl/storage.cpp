@@ -8,31 +8,31 @@ namespace {
 
 constexpr std::string_view storageRoot = "::itcl::internal::variables";
 
+// Its variables are unset before it is deleted: Tcl does not survive a trace that deletes the parent of a
+// namespace which is being torn down.
 class OwnedNamespace : public Attachment {
 public:
     OwnedNamespace(Tcl_Interp* owner, Value fullName) : interp(owner), name(std::move(fullName)) {}
 
     Tcl_Namespace* find() const { return Tcl_FindNamespace(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY); }
+    void unset(const Value& variable) const {
+        Tcl_UnsetVar2(interp, variable.chars(), nullptr, TCL_GLOBAL_ONLY);
+    }
 
     Tcl_Interp* const interp;
     const Value name;
 };
 
-// The namespaces below it are those of nested classes, whose destructors are yet to run.
 class CommonsHome final : public OwnedNamespace {
 public:
     using OwnedNamespace::OwnedNamespace;
     ~CommonsHome() override {
         Tcl_Namespace* ns = find();
-        if (!ns) return;
-        if (tcl::childrenOf(ns).empty()) {
-            Tcl_DeleteNamespace(ns);
-            return;
-        }
-        List commons = tcl::variableNamesIn(ns);
-        for (Tcl_Obj* common : commons.items()) {
-            Tcl_UnsetVar2(interp, join({name, "::", common}).chars(), nullptr, TCL_GLOBAL_ONLY);
-        }
+        List commons = ns ? tcl::variableNamesIn(ns) : List();
+        for (Tcl_Obj* common : commons.items()) unset(join({name, "::", common}));
+        // The namespaces below it are those of nested classes, whose destructors are yet to run.
+        ns = find();
+        if (ns && tcl::childrenOf(ns).empty()) Tcl_DeleteNamespace(ns);
     }
 };
 
@@ -42,6 +42,9 @@ public:
         : OwnedNamespace(object.interp(), join({storageRoot, "::oo::Obj", std::to_string(object.id())})),
           names(object.layout().entries().size()) {}
     ~InstanceHome() override {
+        for (const Value& variable : names) {
+            if (variable) unset(variable);
+        }
         if (Tcl_Namespace* ns = find()) Tcl_DeleteNamespace(ns);
     }
 
