@@ -78,12 +78,9 @@ void Lifetime::adopt(Object& object, Tcl_Namespace* ns) {
                   hasClassHelpers ? tcl::findNamespace(engine.interp, engine.places.classHelpers) : nullptr});
     if (!object.isBare_) return;
 
-    bool allMoved = true;
     std::uint32_t index = 0;
-    for (const Layout::Entry& entry : object.layout().entries()) {
-        allMoved = object.slot(index++).name(ns, entry.storage->value()) && allMoved;
-    }
-    if (!allMoved) engine.retired.emplace_back(object);
+    for (const Layout::Entry& entry : object.layout().entries())
+        object.nameSlot(index++, ns, entry.storage->value());
 }
 
 Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {

@@ -106,8 +106,11 @@ public:
     // Deletions that are nested on the C stack, and the ones that were put off to bound it.
     unsigned teardownDepth = 0;
     std::vector<Ref<Object>> putOff;
-    // Destroyed objects with a slot to which links may still lead.
-    std::vector<Ref<Object>> retired;
+    // What is left of objects with a slot to which links may still lead: see Slot::name.
+    struct FreeBlock {
+        void operator()(std::byte* block) const { ::operator delete(block); }
+    };
+    std::vector<std::unique_ptr<std::byte, FreeBlock>> retired;
 
     // The state of the layers above, which goes when the interpreter does.
     Attachments attachments;

@@ -10,7 +10,7 @@ Object::Rare::~Rare() = default;
 Object::Object(Ref<Layout> layout, Home home)
     : isDestructed(false), hasMy(false), followsRenames(false), isClass_(false), isCustomised_(false),
       isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
-      namespaceIsPinned_(false), layout_(std::move(layout)) {
+      namespaceIsPinned_(false), keepsSlots_(false), layout_(std::move(layout)) {
     std::uint32_t index = 0;
     for (const Layout::Entry& entry : layout_->entries()) {
         if (isBare_) {
@@ -46,8 +46,10 @@ void Object::free() {
     Engine* owner = cls_ ? &engine() : nullptr;
     if (owner && rare_ && rare_->cls) --owner->counts.classes;
     unlink();
+    bool keepsSlots = keepsSlots_;
     this->~Object();
-    ::operator delete(this);
+    std::unique_ptr<std::byte, Engine::FreeBlock> block(reinterpret_cast<std::byte*>(this));
+    if (owner && keepsSlots) owner->retired.push_back(std::move(block));
     if (owner) owner->objectFreed();
 }
 
@@ -62,6 +64,10 @@ Tcl_Obj* Object::name() {
         name_ = Tcl_NewObj();
     }
     return name_;
+}
+
+void Object::nameSlot(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name) {
+    if (!slot(index).name(ns, name)) keepsSlots_ = true;
 }
 
 Class& Object::becomeClass() {

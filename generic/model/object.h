@@ -86,6 +86,9 @@ public:
     const Layout& layout() const { return *layout_; }
     tcl::Slot& slot(std::uint32_t index) { return reinterpret_cast<tcl::Slot*>(this + 1)[index]; }
 
+    // Makes the bare slot INDEX the variable NAME of NS.
+    void nameSlot(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name);
+
     // Bodies that are running on this object. Its variables last until the last one ends.
     std::uint32_t frames = 0;
     // What "frames" is set to after that, so that it never falls to zero again.
@@ -110,6 +113,7 @@ private:
     bool hadNamespace_ : 1;
     bool namespaceIsDoomed_ : 1;
     bool namespaceIsPinned_ : 1;
+    bool keepsSlots_ : 1;
     std::uint32_t references_ = 0;
     unsigned nameEpoch_ = 0;
     Ref<Class> cls_;

@@ -21,8 +21,7 @@ Status handOff(Language& language, std::string_view path, Handoff handoff, Args 
 // The procedure of a built-in slot's command once it has replaced one of Tcl's.
 Status slotCommand(Object& slot, Tcl_Interp* interp, Args args);
 
-// The same for a built-in class. A native method that makes an object or a class gets a native one, which it
-// can mix with the rest of its own.
+// The same for oo::class. A native method that makes a class gets a native one, to go with its own.
 Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args);
 
 // Reports that WORD names one of Tcl's own objects where one of ours is needed.

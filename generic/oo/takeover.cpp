@@ -41,7 +41,8 @@ Status moveObjects(Language& language) {
         if (tcl::importCommand(engine.interp, Value(object.name()).chars(), oldName.chars()) != TCL_OK)
             return TCL_ERROR;
         if (!builtin.isClass) tcl::setHandler<slotCommand>(object.command());
-        if (object.asClass() == engine.rootMetaclass.get()) tcl::setHandler<rootClassCommand>(object.command());
+        if (object.asClass() == engine.rootMetaclass.get())
+            tcl::setHandler<rootClassCommand>(object.command());
         if (builtin.isClass && object.ns()) {
             tcl::setPath(object.ns(), {tcl::findNamespace(engine.interp, engine.places.helpers),
                                        tcl::findNamespace(engine.interp, engine.places.classHelpers)});
