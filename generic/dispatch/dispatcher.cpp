@@ -4,6 +4,7 @@
 #include "dispatch/member_command.h"
 #include "dispatch/my.h"
 #include "model/lifetime.h"
+#include "tcl/command_lookups.h"
 #include "variables/resolver.h"
 
 namespace cloak {
@@ -35,6 +36,15 @@ struct ObjectNamespace {
     static constexpr auto gone = namespaceGone;
 };
 
+void createModelNamespace(Engine& engine) {
+    Dispatcher& dispatcher = Dispatcher::of(engine);
+    auto gone = [](void* data) { static_cast<Dispatcher*>(data)->model = nullptr; };
+    dispatcher.model = Tcl_CreateNamespace(engine.interp, "::cloak::Model", &dispatcher, gone);
+    if (!dispatcher.model) return;
+    tcl::setPath(dispatcher.model, {tcl::ensureNamespace(engine.interp, engine.places.helpers)});
+    tcl::CommandLookups::probe(engine.interp, dispatcher.model);
+}
+
 } // namespace
 
 Dispatcher::~Dispatcher() {
@@ -60,7 +70,9 @@ Engine& startEngine(Tcl_Interp* interp) {
     Engine& engine = Engine::create(
         interp, {tcl::procsOf<objectCommand, commandDeleted>(), tcl::hooksOf<Object, ObjectNamespace>()});
     engine.dispatcher = std::make_unique<Dispatcher>();
+    engine.places = {Value("::cloak"), Value("::cloak"), Value("::cloak::Helpers"), {}};
     createSharedMy(engine);
+    createModelNamespace(engine);
     tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
     tcl::runBefore(interp, "::tcl::info::commands", revealMy);
     return engine;

@@ -35,6 +35,9 @@ public:
     // The method whose body is being compiled, which is when Tcl first asks about its commands.
     const ScriptMethod* compiling = nullptr;
 
+    // What an object's namespace starts out like, until that is deleted; see tcl/command_lookups.h.
+    Tcl_Namespace* model = nullptr;
+
     // See my.h.
     Tcl_Command sharedMy = nullptr;
     Value sharedMyWord;

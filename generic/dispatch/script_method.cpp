@@ -65,6 +65,7 @@ Status ScriptMethod::prepare(Tcl_Namespace* ns) {
         dispatcher.compiling = outer;
         if (status != TCL_OK) return status;
         if (myUse_ == MyUse::Calls) procedure_->substituteLiteral(dispatcher.sharedMyWord);
+        if (!host_) lookups_.reset(*procedure_);
     }
     bindings_.rebuild(*procedure_, *this);
     shortcut_ = Shortcut::of(*procedure_, bindings_);
@@ -111,7 +112,9 @@ Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
         return TCL_OK;
     }
 
-    Call* running = Dispatcher::of(*engine_).lend(call);
+    Dispatcher& dispatcher = Dispatcher::of(*engine_);
+    if (lookups_.isWorthCarryingTo(ns)) lookups_.carryTo(ns, dispatcher.model);
+    Call* running = dispatcher.lend(call);
     call.chain->retain();
     frameBegan(self);
     tcl::then<endFrame>(interp, running);

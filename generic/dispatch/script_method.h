@@ -3,6 +3,7 @@
 
 #include "dispatch/my.h"
 #include "dispatch/shortcut.h"
+#include "tcl/command_lookups.h"
 
 namespace cloak {
 
@@ -34,6 +35,7 @@ private:
     std::unique_ptr<tcl::Procedure> procedure_;
     std::unique_ptr<Shortcut> shortcut_;
     Bindings bindings_;
+    tcl::CommandLookups lookups_;
     MyUse myUse_ = MyUse::None;
 };
 

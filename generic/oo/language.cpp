@@ -88,16 +88,13 @@ Class* Language::builtinClass(std::string_view path) const {
 }
 
 Status install(Engine& engine) {
-    engine.places = {Value("::cloak"), Value("::cloak"), Value("::cloak::Helpers"), {}};
     Language& language = engine.attachments.ensure<Language>(engine);
-    // The helpers' namespace must be there before the first object puts it on its path.
-    installHelpers(language);
     if (createRoots(engine, dialect(), "::cloak::object", "::cloak::class") != TCL_OK) return TCL_ERROR;
     language.builtins = {{"object", engine.rootClass->object, true},
                          {"class", engine.rootMetaclass->object, true}};
-    for (auto* part :
-         {installRootClass, installMetaclasses, installCallbacks, installDefinitions, installDefinitionWords,
-          installSlots, installProperties, installMappers, installIntrospection, installNative}) {
+    for (auto* part : {installRootClass, installHelpers, installMetaclasses, installCallbacks,
+                       installDefinitions, installDefinitionWords, installSlots, installProperties,
+                       installMappers, installIntrospection, installNative}) {
         part(language);
     }
     // Not "info", which no one could import.

@@ -5,6 +5,8 @@
 #include "tcl/variable.h"
 
 #include <array>
+#include <atomic>
+#include <limits>
 #include <vector>
 
 namespace cloak::tcl {
@@ -32,6 +34,23 @@ std::vector<Entry> valuesIn(Tcl_HashTable* table) {
         values.push_back(static_cast<Entry>(Tcl_GetHashValue(entry)));
     }
     return values;
+}
+
+char* textForTcl(Texts parts) {
+    std::size_t length = 0;
+    for (Text part : parts) length += part.size();
+    auto* whole = static_cast<char*>(static_cast<void*>(Tcl_Alloc(static_cast<unsigned>(length + 1))));
+    char* end = whole;
+    for (Text part : parts) end += part.copy(end, part.size());
+    *end = '\0';
+    return whole;
+}
+
+// Tcl counts a thread's namespaces upwards from one, in a counter that it keeps to itself. Ours go downwards.
+decltype(Namespace::nsId) nextSerial() {
+    using Serial = decltype(Namespace::nsId);
+    static std::atomic<Serial> last{std::numeric_limits<Serial>::max()};
+    return last.fetch_sub(1, std::memory_order_relaxed);
 }
 
 // Asks again at each call, because a compiled procedure outlives the variables that it is given.
@@ -117,11 +136,24 @@ Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name) {
     return Tcl_CreateNamespace(interp, textOf(name).data(), nullptr, nullptr);
 }
 
-Tcl_Namespace* addNamespace(Tcl_Namespace* parent, std::string_view name) {
-    std::string_view prefix = parent->fullName;
-    Value fullName = join({prefix, prefix == "::" ? "" : "::", name});
-    if (hasChild(parent, fullName.chars() + fullName.text().size() - name.size())) return nullptr;
-    return Tcl_CreateNamespace(inner(parent)->interp, fullName.chars(), nullptr, nullptr);
+// Tcl's own function spends most of its time taking apart the name that it is given.
+Tcl_Namespace* addNamespace(Tcl_Namespace* parent, const char* name) {
+    Namespace& above = *inner(parent);
+    int isNew = 0;
+    Tcl_HashEntry* entry = above.childTable.createProc(&above.childTable, name, &isNew);
+    if (!isNew) return nullptr;
+    auto* ns = new (allocateForTcl<Namespace>()) Namespace();
+    Tcl_SetHashValue(entry, ns);
+    ns->name = textForTcl({name});
+    ns->fullName = textForTcl({&above == inner(above.interp)->globalNsPtr ? "" : above.fullName, "::", name});
+    ns->parentPtr = &above;
+    ns->interp = above.interp;
+    ns->nsId = nextSerial();
+    ns->flags = above.flags & NS_SUPPRESS_COMPILATION;
+    Tcl_InitHashTable(&ns->childTable, TCL_STRING_KEYS);
+    Tcl_InitHashTable(&ns->cmdTable, TCL_STRING_KEYS);
+    TclInitVarHashTable(&ns->varTable, ns);
+    return outer(ns);
 }
 
 bool hasChild(Tcl_Namespace* parent, const char* name) {
@@ -233,7 +265,13 @@ Value holdNamespace(Tcl_Namespace* ns) {
 
 void deleteQuietly(Tcl_Namespace* ns) {
     inner(ns)->earlyDeleteProc = nullptr;
-    if (!isDying(ns)) Tcl_DeleteNamespace(ns);
+    if (isDying(ns)) return;
+    // Coroutines and children may be deleted before the variables, and run scripts that use them.
+    const Namespace& doomed = *inner(ns);
+    if (doomed.activationCount == 0 && doomed.cmdTable.numEntries == 0 && doomed.childTable.numEntries == 0 &&
+        !doomed.ensembles)
+        dropUnwatchedVariables(ns);
+    Tcl_DeleteNamespace(ns);
 }
 
 } // namespace cloak::tcl

@@ -122,7 +122,7 @@ Tcl_Namespace* namespaceNamed(Tcl_Interp* interp, Tcl_Obj* name);
 Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name);
 
 // A new child of PARENT, or null if NAME is taken.
-Tcl_Namespace* addNamespace(Tcl_Namespace* parent, std::string_view name);
+Tcl_Namespace* addNamespace(Tcl_Namespace* parent, const char* name);
 
 bool hasChild(Tcl_Namespace* parent, const char* name);
 bool isDying(Tcl_Namespace* ns);

@@ -205,6 +205,31 @@ Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name) {
     return fullName;
 }
 
+void dropUnwatchedVariables(Tcl_Namespace* ns) {
+    Tcl_HashTable& table = inner(ns)->varTable.table;
+    Tcl_HashEntry** first = table.buckets;
+    Tcl_HashEntry** end = first + table.numBuckets;
+    for (Tcl_HashEntry** bucket = first; bucket != end; ++bucket) {
+        for (Tcl_HashEntry* entry = *bucket; entry; entry = entry->nextPtr) {
+            Var* variable = variableOf(entry);
+            int holders = TclIsVarNamespaceVar(variable) ? 2 : 1;
+            if ((variable->flags & ~VAR_NAMESPACE_VAR) != VAR_IN_HASHTABLE ||
+                VarHashRefCount(variable) != holders)
+                return;
+        }
+    }
+    for (Tcl_HashEntry** bucket = first; bucket != end; ++bucket) {
+        while (Tcl_HashEntry* entry = *bucket) {
+            Var* variable = variableOf(entry);
+            *bucket = entry->nextPtr;
+            table.numEntries--;
+            if (variable->value.objPtr) releaseValue(variable->value.objPtr);
+            releaseValue(entry->key.objPtr);
+            Tcl_Free(reinterpret_cast<char*>(variable));
+        }
+    }
+}
+
 List variableNamesIn(Tcl_Namespace* ns) {
     List names;
     Tcl_HashSearch search;

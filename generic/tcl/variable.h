@@ -102,6 +102,10 @@ Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name);
 // The full name of the variable that NAME means in NS, without the global namespace; null if there is none.
 Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name);
 
+// Deletes the variables of NS, which is about to be deleted, if all are scalars that nothing traces or links
+// to. Tcl would first work out the full name of each, for traces that are not there.
+void dropUnwatchedVariables(Tcl_Namespace* ns);
+
 // The names of the variables in NS that are set or are links.
 List variableNamesIn(Tcl_Namespace* ns);
 
