@@ -79,6 +79,10 @@ Status thisCommand(Language&, Tcl_Interp* interp, Args args) {
     return args.size() == 1 ? succeed(interp, receiver->name()) : dispatch(*receiver, Route::Outside, args);
 }
 
+Status selfCommand(Language& language, Tcl_Interp* interp, Args args) {
+    return args.size() == 1 ? thisCommand(language, interp, args) : failUsage(interp, args, 1, "");
+}
+
 // A command that the code of every class finds by its bare name, unless a member has that name.
 struct Helper {
     Language& language;
@@ -196,6 +200,11 @@ void installBuiltins(Language& language) {
                            language);
     }
     tcl::createCommand(engine.interp, "::itcl::builtin::Info", tcl::procsOf<infoCommand>(), language);
+    // Itcl 4's methods are TclOO's, and some programs use these two of its words.
+    tcl::createCommand(engine.interp, join({language.helperNamespace, "::next"}).chars(),
+                       tcl::procsOf<chainCommand>(), language);
+    tcl::createCommand(engine.interp, join({language.helperNamespace, "::self"}).chars(),
+                       tcl::procsOf<selfCommand>(), language);
     addHelper(language, "chain", chainCommand);
     addHelper(language, "this", thisCommand);
     if (Tcl_Command command = addHelper(language, "info", infoCommand)) tcl::compileLikeInfoExists(command);

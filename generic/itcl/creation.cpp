@@ -88,9 +88,9 @@ bool mayConstruct(Class& cls, const Sequence& constructors) {
 
 Status refuseObsoleteCall(Tcl_Interp* interp, Args args) {
     return fail(interp, {"CLOAK", "ITCL", "OBSOLETE"},
-                {"syntax \"class :: proc\" is an anachronism\n[incr Tcl] no longer supports this syntax.\n"
-                 "Instead, remove the spaces from your procedure invocations:\n  ",
-                 args[0], "::", args[2], " ?args?"});
+                {"syntax \"class :: proc\" is an anachronism\n[incr Tcl] no longer supports this syntax.\n",
+                 "Instead, remove the spaces from your procedure invocations:\n  ", args[0], "::", args[2],
+                 " ?args?"});
 }
 
 } // namespace

@@ -203,7 +203,7 @@ Ref<Class> createClass(Language& language, Tcl_Obj* name) {
     cls.setSuperclasses({language.root});
     cls.attachments.ensure<ClassRecord>().automaticName = uncapitalised(place.tail);
     tcl::setHandler<createInstance>(object->command());
-    tcl::setPath(object->ns(), {});
+    tcl::setPath(object->ns(), {tcl::findNamespace(interp, language.helperNamespace)});
     tcl::resolveCompiledVariables(object->ns());
     return cls;
 }

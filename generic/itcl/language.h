@@ -29,6 +29,8 @@ struct Language final : Attachment {
     const Ref<Name> self;
     const Value parserNamespace{std::string_view("::itcl::parser")};
     const Value ensembleParserNamespace{std::string_view("::itcl::internal::ensemble")};
+    // On the path of every class.
+    const Value helperNamespace{std::string_view("::itcl::internal::helpers")};
     const Value tclInfo{std::string_view("::info")};
 
     // The innermost definitions that are being read. They cannot yield, so they nest.

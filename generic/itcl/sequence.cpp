@@ -108,6 +108,18 @@ Status scheduleBases(Progress& progress, std::size_t first, std::size_t end) {
     return TCL_OK;
 }
 
+Status leaveClass(Tcl_Interp* interp, Status status) {
+    tcl::Frame::pop(interp);
+    return status;
+}
+
+// A base's constructor counts levels as if the constructor of CLS had called it, though that has not begun.
+void enterClassUntilDone(Object& cls, Args args) {
+    if (cls.isDestroyed() || !cls.ns()) return;
+    tcl::Frame::push(cls.interp(), cls.ns(), args);
+    tcl::then<leaveClass>(cls.interp());
+}
+
 class Special final : public ScriptMethod {
 public:
     Special(std::unique_ptr<tcl::Procedure> procedure, Language& language, int initLines)
@@ -118,13 +130,15 @@ public:
         Progress* progress =
             progressIn(constructs ? language_.constructing : language_.destructing, call.self);
         std::optional<std::size_t> index = progress ? progress->mark(call) : std::nullopt;
-        if (!index || !constructs || initLines_ > 0 || !procedure().accepts(args.size() - call.skip))
+        bool hasBases = index && progress->sequence->ends[*index] > *index + 1;
+        if (!hasBases || !constructs || initLines_ > 0 || !procedure().accepts(args.size() - call.skip))
             return runScript(call, args);
 
         const Call& kept = persist(call);
         tcl::thenRun(call.self->interp(), [this, &kept, args](Status status) {
             return status == TCL_OK && !kept.self->isBuried() ? runScript(kept, args) : status;
         });
+        enterClassUntilDone(declarer().owner(), args);
         return scheduleBases(*progress, *index + 1, progress->sequence->ends[*index]);
     }
 

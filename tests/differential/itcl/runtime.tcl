@@ -48,14 +48,21 @@ proc passesAnotherLevel {target name} {
 }
 
 # itcl-namesake-protection: no call on an object whose function is not the caller's own of that name,
-# unless both are open to the caller.
+# unless both are open to the caller; no qualified call past a base's private function.
 proc hasNamesake {caller target name} {
+    if {[passesPrivateNamesake $caller $name]} {return 1}
     if {![itcl::is object $target]} {return 0}
     lassign [lmap class [list $caller [uplevel #0 [list $target info class]]] {
         nearestFunction $class [namespace tail $name]
     }] own targets
     if {$own eq "" || $own eq $targets} {return 0}
     expr {[dict get $::protection $own] eq "private" || ($targets ne "" && [dict get $::protection $targets] eq "private")}
+}
+
+proc passesPrivateNamesake {caller name} {
+    set nearest [nearestFunction $caller [namespace tail $name]]
+    if {[namespace qualifiers $name] eq "" || $nearest in [list "" ::[string trimleft $name :]]} {return 0}
+    expr {[dict get $::protection $nearest] eq "private" && [namespace qualifiers $nearest] ne $caller}
 }
 
 proc nearestFunction {class name} {
