@@ -23,10 +23,10 @@ Status callInside(Tcl_Interp* interp, Status, Object* receiver, Tcl_Obj** first,
     return dispatch(*receiver, Route::Inside, Args(first, static_cast<Size>(end - first)));
 }
 
-// The object that WORDS call, if the first is a "my" or "myclass" that need not be made or looked up.
-Object* directReceiver(Object& self, Args words) {
-    const char* command = textOf(words[0]).data();
-    if (!isMyName(command) || words.size() < 2 || tcl::isStepping(self.interp())) return nullptr;
+// The object that WORD calls, if it is a "my" or "myclass" that need not be made or looked up.
+Object* directReceiver(Object& self, Tcl_Obj* word) {
+    const char* command = textOf(word).data();
+    if (!isMyName(command) || tcl::isStepping(self.interp())) return nullptr;
     if (command[2] == '\0') return hasOrdinaryMy(self) ? &self : nullptr;
     return self.hasMy || self.isDestroyed() ? nullptr : &self.cls().object;
 }
@@ -36,17 +36,19 @@ Object* directReceiver(Object& self, Args words) {
 Status ForwardMethod::invoke(const Call& call, Args args) {
     Tcl_Interp* interp = call.self->interp();
     Args first = prefix();
+    Object* receiver =
+        first.size() + args.size() - call.skip >= 2 ? directReceiver(*call.self, first[0]) : nullptr;
+    if (!receiver) {
+        Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);
+        return ns ? tcl::scheduleForwarded(interp, first, args, call.skip, ns) : TCL_ERROR;
+    }
     Args words = tcl::spliceUntilDone(interp, first, args.from(call.skip));
     tcl::rewriteUsage(interp, args, call.skip, first.size());
-    if (Object* receiver = directReceiver(*call.self, words)) {
-        receiver->retain();
-        tcl::addTailcallPoint(interp);
-        tcl::then<callInside>(interp, receiver, const_cast<Tcl_Obj**>(words.begin()),
-                              const_cast<Tcl_Obj**>(words.end()));
-        return TCL_OK;
-    }
-    Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);
-    return ns ? tcl::scheduleInPlace(interp, words, ns) : TCL_ERROR;
+    receiver->retain();
+    tcl::addTailcallPoint(interp);
+    tcl::then<callInside>(interp, receiver, const_cast<Tcl_Obj**>(words.begin()),
+                          const_cast<Tcl_Obj**>(words.end()));
+    return TCL_OK;
 }
 
 } // namespace cloak

@@ -50,6 +50,8 @@ void ScriptMethod::declared() {
         scope.level() == Scope::Level::Instances && family.home == Home::Class && myUse_ != MyUse::HandsOn;
     host_ = role() == Role::ClassProc || staysInClass ? &scope.owner() : nullptr;
 
+    if (role() != Role::ClassProc) procedure_->offerHiddenLocal();
+
     Method& self = *this;
     procedure_->describe(tcl::Procedure::detail<describeMethod>("method", self),
                          tcl::Procedure::detail<describeDeclarer>(
@@ -119,6 +121,8 @@ Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
     frameBegan(self);
     tcl::then<endFrame>(interp, running);
     if (procedure_->enter(interp, ns, *running, args, call.skip, traceError) != TCL_OK) return TCL_ERROR;
+    if (procedure_->hiddenLocal() >= 0)
+        tcl::linkCompiledLocal(interp, procedure_->hiddenLocal(), currentName(self));
     bindings_.link(interp, slots, self);
     return TCL_OK;
 }

@@ -86,7 +86,7 @@ Value scopedNameOf(Object* object, const Class& declarer, const Variable& variab
     Tcl_Namespace* ns = requireNamespace(object->interp(), place);
     if (!ns) return {};
     home.held.push_back(tcl::holdNamespace(ns));
-    object->nameSlot(*slot, ns, variable.name->value());
+    object->giveSlotName(*slot, ns, variable.name->value());
     return name = join({place, "::", variable.name->text()});
 }
 

@@ -80,7 +80,7 @@ void Lifetime::adopt(Object& object, Tcl_Namespace* ns) {
 
     std::uint32_t index = 0;
     for (const Layout::Entry& entry : object.layout().entries())
-        object.nameSlot(index++, ns, entry.storage->value());
+        object.giveSlotName(index++, ns, entry.storage->value());
 }
 
 Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {

@@ -99,8 +99,9 @@ Tcl_Var nameVariable(Object& object) {
 }
 
 void refreshNameVariable(Object& object) {
-    Tcl_Var variable = object.followsRenames ? nameVariable(object) : nullptr;
-    if (variable) tcl::writeUntraced(variable, object.name());
+    if (!object.followsRenames) return;
+    Tcl_Obj* name = object.name();
+    if (Tcl_Var variable = nameVariable(object)) tcl::writeUntraced(variable, name);
 }
 
 } // namespace
@@ -109,7 +110,7 @@ void Lifetime::dismantle(Object& object) {
     runDestructors(object);
     if (object.command_) Tcl_DeleteCommandFromToken(object.interp(), object.command_);
     object.command_ = nullptr;
-    object.name_ = nullptr;
+    object.forgetName();
     if (object.frames > 0) refreshNameVariable(object);
     object.stage = Object::Stage::Destroyed;
     object.unlink();
@@ -150,8 +151,9 @@ void Lifetime::commandDeleted(Object& object) {
     Ref<Object> held = object;
     object.release();
     bool isPutOff = destroyOrPutOff(object);
-    object.name_ = isPutOff ? object.name() : nullptr;
+    if (isPutOff) object.name();
     object.command_ = nullptr;
+    if (!isPutOff) object.forgetName();
 }
 
 void Lifetime::namespaceDoomed(Object& object) {
@@ -212,6 +214,11 @@ void followRenames(Object& object) {
     }
     object.followsRenames = true;
     refreshNameVariable(object);
+}
+
+Tcl_Var currentName(Object& object) {
+    followRenames(object);
+    return object.nameSlot().variable();
 }
 
 void commandDeleted(Object& object) { Lifetime::commandDeleted(object); }

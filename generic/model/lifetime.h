@@ -38,6 +38,9 @@ void frameEnded(Object& object);
 // Keeps the variable of kind ObjectName current, and safe from writes, from now on.
 void followRenames(Object& object);
 
+// A variable without a name that holds OBJECT's name, now and after any renaming, for its frames to read.
+Tcl_Var currentName(Object& object);
+
 // For the hooks of an object's command and namespace.
 void commandDeleted(Object& object);
 void namespaceDoomed(Object& object);

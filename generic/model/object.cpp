@@ -11,6 +11,7 @@ Object::Object(Ref<Layout> layout, Home home)
     : isDestructed(false), hasMy(false), followsRenames(false), isClass_(false), isCustomised_(false),
       isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
       namespaceIsPinned_(false), keepsSlots_(false), layout_(std::move(layout)) {
+    name_.startBare(nullptr);
     std::uint32_t index = 0;
     for (const Layout::Entry& entry : layout_->entries()) {
         if (isBare_) {
@@ -21,7 +22,7 @@ Object::Object(Ref<Layout> layout, Home home)
     }
 }
 
-Object::~Object() = default;
+Object::~Object() { name_.clear(nullptr, nullptr); }
 
 Ref<Object> Object::allocate(Class& cls, Home home) {
     Layout& layout = cls.layout();
@@ -56,17 +57,23 @@ void Object::free() {
 Engine& Object::engine() const { return cls_->engine; }
 
 Tcl_Obj* Object::name() {
+    Tcl_Var cached = name_.variable();
     if (command_) {
         std::optional<unsigned> epoch = tcl::nameEpochOf(command_);
-        if (!name_ || epoch != nameEpoch_) name_ = tcl::fullNameOf(command_);
+        if (epoch != nameEpoch_ || tcl::isUnset(cached)) tcl::writePlainly(cached, tcl::fullNameOf(command_));
         nameEpoch_ = epoch.value_or(nameEpoch_ - 1);
-    } else if (!name_) {
-        name_ = Tcl_NewObj();
+    } else if (tcl::isUnset(cached)) {
+        tcl::writePlainly(cached, Tcl_NewObj());
     }
-    return name_;
+    return tcl::plainValue(cached);
 }
 
-void Object::nameSlot(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name) {
+void Object::forgetName() {
+    name_.clear(nullptr, nullptr);
+    if (frames > 0) name();
+}
+
+void Object::giveSlotName(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name) {
     if (!slot(index).name(ns, name)) keepsSlots_ = true;
 }
 

@@ -61,6 +61,8 @@ public:
     Tcl_Command command() const { return command_; }
     // The command's full name, or the empty string once that has gone. Borrowed until the next script runs.
     Tcl_Obj* name();
+    // Holds what name() last returned; see currentName in lifetime.h.
+    tcl::Slot& nameSlot() { return name_; }
 
     // Null if it has not been made yet, or has gone; see ensureNamespace in lifetime.h.
     Tcl_Namespace* ns() const { return ns_; }
@@ -87,7 +89,7 @@ public:
     tcl::Slot& slot(std::uint32_t index) { return reinterpret_cast<tcl::Slot*>(this + 1)[index]; }
 
     // Makes the bare slot INDEX the variable NAME of NS.
-    void nameSlot(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name);
+    void giveSlotName(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name);
 
     // Bodies that are running on this object. Its variables last until the last one ends.
     std::uint32_t frames = 0;
@@ -106,6 +108,7 @@ private:
     Object(Ref<Layout> layout, Home home);
     ~Object();
     void free();
+    void forgetName();
 
     bool isClass_ : 1;
     bool isCustomised_ : 1;
@@ -120,12 +123,12 @@ private:
     Ref<Layout> layout_;
     Tcl_Command command_ = nullptr;
     Tcl_Namespace* ns_ = nullptr;
-    Value name_;
+    tcl::Slot name_;
     std::uint64_t id_ = 0;
     std::unique_ptr<Rare> rare_;
 };
 
-static_assert(sizeof(Object) <= 24 + 8 * sizeof(void*), "every object pays for this: put rare parts in Rare");
+static_assert(sizeof(Object) <= 24 + 9 * sizeof(void*), "every object pays for this: put rare parts in Rare");
 
 // Chooses the method that a call on an object means, before it is looked up.
 class Mapper : public Counted<Mapper> {

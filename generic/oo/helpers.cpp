@@ -128,7 +128,7 @@ Status classvariableCommand(Language&, Tcl_Interp* interp, Args args) {
 }
 
 constexpr Word helperWords[] = {
-    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod},
+    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, true},
     {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
     {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
     {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::InNativeMethod},

@@ -1,6 +1,7 @@
 #include "oo/language.h"
 
 #include "oo/native.h"
+#include "tcl/procedure.h"
 
 #include <stdexcept>
 
@@ -57,8 +58,10 @@ bool isBuiltin(const Method& method, NativeMethod::Function* function) {
 }
 
 Tcl_Command Language::create(const Word& word, std::string_view root) {
-    return tcl::createCommand<runWord>(engine.interp, join({root, "::", word.path}).chars(),
-                                       std::make_unique<BoundWord>(BoundWord{*this, word}));
+    Tcl_Command command = tcl::createCommand<runWord>(engine.interp, join({root, "::", word.path}).chars(),
+                                                      std::make_unique<BoundWord>(BoundWord{*this, word}));
+    if (command && word.namesReceiver) tcl::Procedure::compileToHiddenLocal(command);
+    return command;
 }
 
 void Language::add(const Word& word) {

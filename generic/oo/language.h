@@ -38,6 +38,8 @@ struct Word {
     Arity arity;
     Status (*run)(Language&, Tcl_Interp*, Args);
     Handoff handoff;
+    // Set for the word that, alone, gives the receiver's name: a method then reads that from its frame.
+    bool namesReceiver = false;
 };
 
 class Language final : public Attachment {

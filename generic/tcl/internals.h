@@ -32,8 +32,8 @@ inline Var* variableOf(Tcl_HashEntry* entry) {
 
 // Memory that Tcl will free.
 template <class T>
-T* allocateForTcl() {
-    return static_cast<T*>(static_cast<void*>(Tcl_Alloc(sizeof(T))));
+T* allocateForTcl(unsigned extra = 0) {
+    return static_cast<T*>(static_cast<void*>(Tcl_Alloc(sizeof(T) + extra)));
 }
 
 } // namespace cloak::tcl

@@ -2,7 +2,6 @@
 
 #include "tcl/internals.h"
 
-#include <algorithm>
 #include <atomic>
 
 namespace cloak::tcl {
@@ -33,6 +32,25 @@ Status forgetLookup(Tcl_Interp* interp, Status status) {
     return status;
 }
 
+// On the evaluation stack, with a null at the end.
+Tcl_Obj** splice(Tcl_Interp* interp, Args first, Args rest) {
+    auto count = static_cast<std::size_t>(first.size()) + static_cast<std::size_t>(rest.size());
+    auto* words =
+        static_cast<Tcl_Obj**>(TclStackAlloc(interp, static_cast<Size>((count + 1) * sizeof(Tcl_Obj*))));
+    Tcl_Obj** next = words;
+    for (Args part : {first, rest}) {
+        for (Tcl_Obj* word : part) retainValue(*next++ = word);
+    }
+    *next = nullptr;
+    return words;
+}
+
+template <bool EndsRewrite>
+Status endForwarded(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
+    if (EndsRewrite) forgetRewrittenUsage(interp);
+    return releaseSpliced(interp, forgetLookup(interp, status), words);
+}
+
 } // namespace
 
 detail::Marker* detail::topContinuation(Tcl_Interp* interp) {
@@ -49,13 +67,9 @@ void keepUntilDone(Tcl_Interp* interp, Tcl_Obj* value) {
 }
 
 Args spliceUntilDone(Tcl_Interp* interp, Args first, Args rest) {
-    auto count = static_cast<std::size_t>(first.size() + rest.size());
-    auto* words =
-        static_cast<Tcl_Obj**>(TclStackAlloc(interp, static_cast<Size>((count + 1) * sizeof(Tcl_Obj*))));
-    *std::copy(rest.begin(), rest.end(), std::copy(first.begin(), first.end(), words)) = nullptr;
-    std::for_each(words, words + count, retainValue);
+    Tcl_Obj** words = splice(interp, first, rest);
     then<releaseSpliced>(interp, words);
-    return {words, static_cast<Size>(count)};
+    return {words, first.size() + rest.size()};
 }
 
 Status checkNesting(Tcl_Interp* interp) {
@@ -91,6 +105,17 @@ Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup) {
 Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words) {
     return TclNREvalObjv(interp, words.size(), words.begin(), TCL_EVAL_NOERR | TCL_EVAL_INVOKE,
                          inner(command));
+}
+
+Status scheduleForwarded(Tcl_Interp* interp, Args prefix, Args original, Size skip, Tcl_Namespace* lookup) {
+    Tcl_Obj** words = splice(interp, prefix, original.from(skip));
+    if (TclInitRewriteEnsemble(interp, skip, prefix.size(), original.begin())) {
+        then<endForwarded<true>>(interp, words);
+    } else {
+        then<endForwarded<false>>(interp, words);
+    }
+    inner(interp)->lookupNsPtr = inner(lookup);
+    return TclNREvalObjv(interp, prefix.size() + original.size() - skip, words, TCL_EVAL_NOERR, nullptr);
 }
 
 Status scheduleAfresh(Tcl_Interp* interp, Args words) {

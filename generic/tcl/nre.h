@@ -87,6 +87,10 @@ Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup = n
 // The same, with the command given, whatever the first word says.
 Status scheduleInPlace(Tcl_Interp* interp, Tcl_Command command, Args words);
 
+// Schedules PREFIX and then the words of ORIGINAL from position SKIP on, looked up in LOOKUP, in place of
+// ORIGINAL. It is spliceUntilDone, rewriteUsage and scheduleInPlace in one, for a third of the continuations.
+Status scheduleForwarded(Tcl_Interp* interp, Args prefix, Args original, Size skip, Tcl_Namespace* lookup);
+
 // Schedules WORDS in place, ignoring whatever their first word remembers about its command.
 Status scheduleAfresh(Tcl_Interp* interp, Args words);
 

@@ -1,8 +1,9 @@
 #include "tcl/procedure.h"
 
-#include "tcl/internals.h"
+#include "tcl/instruction.h"
 #include "tcl/origin.h"
 
+#include <algorithm>
 #include <array>
 
 namespace cloak::tcl {
@@ -38,6 +39,34 @@ Value signatureOf(const Proc& proc) {
         all.add(one);
     }
     return all.value();
+}
+
+// Tcl tells a command's compiler which procedure it is in, and nothing of that procedure's owner.
+thread_local Procedure* beingCompiled;
+
+Size addTemporary(Proc& proc) {
+    auto* local = new (allocateForTcl<CompiledLocal>(1)) CompiledLocal();
+    local->name[0] = '\0';
+    local->frameIndex = proc.numCompiledLocals++;
+    local->flags = VAR_TEMPORARY;
+    (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = local;
+    proc.lastLocalPtr = local;
+    return local->frameIndex;
+}
+
+bool emitLoad(CompileEnv& env, Size local) {
+    constexpr int length = 5;
+    const auto* table = static_cast<const InstructionDesc*>(TclGetInstructionTable());
+    const InstructionDesc* load = table;
+    while (load->name && (load->numBytes != length || mnemonicOf(*load) != "loadScalar")) ++load;
+    if (!load->name) return false;
+    if (env.codeNext + length > env.codeEnd) TclExpandCodeArray(&env);
+    *env.codeNext++ = static_cast<unsigned char>(load - table);
+    for (unsigned shift : {24U, 16U, 8U, 0U})
+        *env.codeNext++ = static_cast<unsigned char>(static_cast<unsigned>(local) >> shift);
+    if (env.atCmdStart < 2) env.atCmdStart = 0;
+    env.maxStackDepth = std::max(env.maxStackDepth, ++env.currStackDepth);
+    return true;
 }
 
 } // namespace
@@ -101,10 +130,24 @@ bool Procedure::adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns) {
 
 Status Procedure::compile(Tcl_Interp* interp, Tcl_Namespace* ns) {
     code_ = nullptr;
-    if (TclProcCompileProc(interp, proc_, proc_->bodyPtr, inner(ns), "body of method", "") != TCL_OK)
-        return TCL_ERROR;
+    hiddenLocal_ = -1;
+    Procedure* outer = std::exchange(beingCompiled, this);
+    Status status = TclProcCompileProc(interp, proc_, proc_->bodyPtr, inner(ns), "body of method", "");
+    beingCompiled = outer;
+    if (status != TCL_OK) return status;
     code_ = static_cast<ByteCode*>(proc_->bodyPtr->internalRep.twoPtrValue.ptr1);
     return TCL_OK;
+}
+
+void Procedure::compileToHiddenLocal(Tcl_Command command) {
+    inner(command)->compileProc = [](Tcl_Interp*, Tcl_Parse* words, Command*, CompileEnv* env) {
+        Procedure* procedure = beingCompiled;
+        if (words->numWords != 1 || !procedure || !procedure->offersHiddenLocal_ ||
+            env->procPtr != procedure->proc_)
+            return TCL_ERROR;
+        if (procedure->hiddenLocal_ < 0) procedure->hiddenLocal_ = addTemporary(*procedure->proc_);
+        return emitLoad(*env, procedure->hiddenLocal_) ? TCL_OK : TCL_ERROR;
+    };
 }
 
 std::vector<Procedure::Local> Procedure::locals() const {

@@ -60,6 +60,13 @@ public:
     bool adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns);
     Status compile(Tcl_Interp* interp, Tcl_Namespace* ns);
 
+    // In a procedure that has asked for it, a call of COMMAND without arguments compiles to a read of a
+    // hidden local, which whoever enters the procedure must link. Elsewhere it stays a call.
+    static void compileToHiddenLocal(Tcl_Command command);
+    void offerHiddenLocal() { offersHiddenLocal_ = true; }
+    // Negative if the compiled body has none.
+    Size hiddenLocal() const { return hiddenLocal_; }
+
     // The rest is for a compiled procedure.
 
     // The named locals that are not parameters.
@@ -87,7 +94,9 @@ private:
     ::ByteCode* code_ = nullptr;
     Size required_ = 0;
     Size named_ = 0;
+    Size hiddenLocal_ = -1;
     bool variadic_ = false;
+    bool offersHiddenLocal_ = false;
     std::unique_ptr<Identity> identity_;
 };
 
