@@ -10,6 +10,14 @@
 
 package require tcltest 2.5
 namespace import tcltest::*
+# tcltest removes the folders that a test makes, so it must never make them among the sources.
+namespace eval harness {}
+if {"-tmpdir" ni $argv} {
+    close [file tempfile ::harness::scratch]
+    file delete $::harness::scratch
+    file mkdir $::harness::scratch
+    tcltest::configure -tmpdir $::harness::scratch
+}
 tcltest::configure {*}$argv
 
 namespace eval harness {
@@ -103,6 +111,7 @@ namespace eval harness {
         }
         set failed $::tcltest::numTests(Failed)
         ::tcltest::cleanupTests
+        if {[info exists ::harness::scratch]} {file delete -force $::harness::scratch}
         exit [expr {$failed > 0}]
     }
 

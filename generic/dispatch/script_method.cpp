@@ -15,12 +15,11 @@ void traceError(Tcl_Interp* interp, Tcl_Obj*) noexcept {
     call.method().declarer().family().dialect->traceError(call);
 }
 
-Status endFrame(Tcl_Interp*, Status status, Call* call) {
-    Object& self = *call->self;
-    call->chain->release();
-    Dispatcher::of(self.engine()).takeBack(call);
+void endFrame(Call& call) {
+    Object& self = *call.self;
+    call.chain->release();
+    Dispatcher::of(self.engine()).takeBack(&call);
     frameEnded(self);
-    return status;
 }
 
 } // namespace
@@ -119,8 +118,8 @@ Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
     Call* running = dispatcher.lend(call);
     call.chain->retain();
     frameBegan(self);
-    tcl::then<endFrame>(interp, running);
-    if (procedure_->enter(interp, ns, *running, args, call.skip, traceError) != TCL_OK) return TCL_ERROR;
+    if (procedure_->enter<endFrame>(interp, ns, *running, args, call.skip, traceError) != TCL_OK)
+        return TCL_ERROR;
     if (procedure_->hiddenLocal() >= 0)
         tcl::linkCompiledLocal(interp, procedure_->hiddenLocal(), currentName(self));
     bindings_.link(interp, slots, self);

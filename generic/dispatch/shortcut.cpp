@@ -54,7 +54,7 @@ bool Shortcut::run(Tcl_Interp* interp, const Bindings& bindings, const SlotMap& 
         }
         result = valueOf(result_);
     }
-    Tcl_SetObjResult(interp, result);
+    succeed(interp, result);
     return true;
 }
 

@@ -2,6 +2,7 @@
 #include "itcl/builtins.h"
 #include "itcl/lookups.h"
 #include "itcl/sequence.h"
+#include "tcl/command_lookups.h"
 
 #include <array>
 #include <charconv>
@@ -33,6 +34,7 @@ Ref<Object> createAutomatic(Class& cls, ClassRecord& record, Value& name, std::s
         name = nextAutomaticName(record, pattern.text(), mark);
         if (mayHide && Tcl_FindCommand(interp, name.chars(), nullptr, 0)) continue;
         Ref<Object> object = createObject(cls, {name.chars()});
+        if (object && isAbsolute(name.text())) tcl::rememberCommand(name, object->command());
         if (object || !occupantOf(interp, name)) return object;
         Tcl_ResetResult(interp);
     }

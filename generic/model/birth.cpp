@@ -1,6 +1,7 @@
 #include "model/lifetime.h"
 
 #include "model/lifetime_steps.h"
+#include "tcl/command_lookups.h"
 
 #include <array>
 #include <charconv>
@@ -112,6 +113,8 @@ Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {
     object->retain();
     object->command_ = tcl::addCommand(place->ns, place->tail, engine.hooks.command, *object);
     if (ns) adopt(*object, ns);
+    // The caller is told an automatic name, and is sure to use it.
+    if (!birth.name) tcl::rememberCommand(object->name(), object->command_);
     ++engine.counts.created;
     if (cls.isMetaclass()) {
         startClass(*object).birthplace =

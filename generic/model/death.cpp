@@ -126,6 +126,7 @@ void Lifetime::dismantle(Object& object) {
     // Deleting the namespace can end the last frame, by deleting a coroutine.
     frameBegan(object);
     if (object.frames == 1) releaseSlots(object);
+    if (object.ns_) object.engine().graveyard.watch(object.ns_);
     if (object.ns_ && !object.namespaceIsDoomed_) tcl::deleteQuietly(object.ns_);
     frameEnded(object);
 }
@@ -158,12 +159,17 @@ void Lifetime::commandDeleted(Object& object) {
 
 void Lifetime::namespaceDoomed(Object& object) {
     object.namespaceIsDoomed_ = true;
+    Ref<Object> held = object;
     destroyOrPutOff(object);
+    if (object.ns_ && !tcl::isInUse(object.ns_))
+        object.ensureRare().pinnedParent = tcl::pinParent(object.ns_);
 }
 
 void Lifetime::namespaceGone(Object& object) {
+    Tcl_Namespace* parent = object.rare_ ? object.rare_->pinnedParent : nullptr;
     object.ns_ = nullptr;
     object.release();
+    if (parent) tcl::unpin(parent);
 }
 
 void destroy(Object& object) {

@@ -35,6 +35,8 @@ public:
         // Commands that are deleted with the object. Each takes itself out when it goes.
         std::vector<Tcl_Command> commands;
         Tcl_Command my = nullptr;
+        // While a script is deleting the object's namespace; see tcl::pinParent.
+        Tcl_Namespace* pinnedParent = nullptr;
         Attachments attachments;
     };
 

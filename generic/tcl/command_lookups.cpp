@@ -10,12 +10,14 @@ namespace {
 // Carrying costs a little for every word, whether or not it runs.
 constexpr std::size_t mostCarried = 32;
 
-// The start of what a command's name caches, which no header declares.
+// What a command's name caches, which no header declares.
 struct CachedLookup {
     Command* command;
     Namespace* ns;
     decltype(Namespace::nsId) serial;
     decltype(Namespace::cmdRefEpoch) epoch;
+    decltype(Command::cmdEpoch) commandEpoch;
+    decltype(Command::refCount) references;
 };
 
 // Null unless the probe succeeded.
@@ -54,9 +56,20 @@ void CommandLookups::probe(Tcl_Interp* interp, Tcl_Namespace* ns) {
     if (!command) return;
     const auto* cached = static_cast<CachedLookup*>(word.get()->internalRep.twoPtrValue.ptr1);
     if (cached->command == command && cached->ns == inner(ns) && cached->serial == inner(ns)->nsId &&
-        cached->epoch == inner(ns)->cmdRefEpoch && cached->epoch != 0) {
+        cached->epoch == inner(ns)->cmdRefEpoch && cached->epoch != 0 &&
+        cached->commandEpoch == command->cmdEpoch && cached->references == 1) {
         commandNameType.store(word.get()->typePtr, std::memory_order_relaxed);
     }
+}
+
+void rememberCommand(Tcl_Obj* fullName, Tcl_Command command) {
+    const Tcl_ObjType* type = commandNameType.load(std::memory_order_relaxed);
+    if (!type || fullName->typePtr) return;
+    inner(command)->refCount++;
+    fullName->internalRep.twoPtrValue = {new (allocateForTcl<CachedLookup>()) CachedLookup{
+                                             inner(command), nullptr, 0, 0, inner(command)->cmdEpoch, 1},
+                                         nullptr};
+    fullName->typePtr = type;
 }
 
 void CommandLookups::reset(const Procedure& procedure) {

@@ -13,6 +13,9 @@
 
 namespace cloak::tcl {
 
+// Spares the first use of FULLNAME, the name that COMMAND has just been given, its lookup.
+void rememberCommand(Tcl_Obj* fullName, Tcl_Command command);
+
 class CommandLookups {
 public:
     // Finds the command words of PROCEDURE, which has just been compiled.

@@ -1,7 +1,7 @@
 // Tcl's private headers. Only the source files of this folder include this one.
 #pragma once
 
-#include "tcl/api.h"
+#include "tcl/value.h"
 
 extern "C" {
 #include <tclInt.h>
@@ -11,6 +11,10 @@ extern "C" {
 
 #if TCL_MAJOR_VERSION < 9 && !defined(CMD_DYING)
 #define CMD_DYING CMD_IS_DELETED
+#endif
+
+#if TCL_MAJOR_VERSION < 9
+#define NS_TEARDOWN NS_KILLED
 #endif
 
 namespace cloak::tcl {
@@ -34,6 +38,17 @@ inline Var* variableOf(Tcl_HashEntry* entry) {
 template <class T>
 T* allocateForTcl(unsigned extra = 0) {
     return static_cast<T*>(static_cast<void*>(Tcl_Alloc(sizeof(T) + extra)));
+}
+
+// PARTS run together and ended with a NUL, in such memory.
+inline std::string_view textForTcl(Texts parts) {
+    std::size_t length = 0;
+    for (Text part : parts) length += part.size();
+    auto* whole = static_cast<char*>(static_cast<void*>(Tcl_Alloc(length + 1)));
+    char* end = whole;
+    for (Text part : parts) end += part.copy(end, part.size());
+    *end = '\0';
+    return {whole, length};
 }
 
 } // namespace cloak::tcl

@@ -36,16 +36,6 @@ std::vector<Entry> valuesIn(Tcl_HashTable* table) {
     return values;
 }
 
-char* textForTcl(Texts parts) {
-    std::size_t length = 0;
-    for (Text part : parts) length += part.size();
-    auto* whole = static_cast<char*>(static_cast<void*>(Tcl_Alloc(static_cast<unsigned>(length + 1))));
-    char* end = whole;
-    for (Text part : parts) end += part.copy(end, part.size());
-    *end = '\0';
-    return whole;
-}
-
 // Tcl counts a thread's namespaces upwards from one, in a counter that it keeps to itself. Ours go downwards.
 decltype(Namespace::nsId) nextSerial() {
     using Serial = decltype(Namespace::nsId);
@@ -144,8 +134,9 @@ Tcl_Namespace* addNamespace(Tcl_Namespace* parent, const char* name) {
     if (!isNew) return nullptr;
     auto* ns = new (allocateForTcl<Namespace>()) Namespace();
     Tcl_SetHashValue(entry, ns);
-    ns->name = textForTcl({name});
-    ns->fullName = textForTcl({&above == inner(above.interp)->globalNsPtr ? "" : above.fullName, "::", name});
+    ns->name = const_cast<char*>(textForTcl({name}).data());
+    ns->fullName = const_cast<char*>(
+        textForTcl({&above == inner(above.interp)->globalNsPtr ? "" : above.fullName, "::", name}).data());
     ns->parentPtr = &above;
     ns->interp = above.interp;
     ns->nsId = nextSerial();
@@ -263,15 +254,29 @@ Value holdNamespace(Tcl_Namespace* ns) {
     return name;
 }
 
+Tcl_Namespace* pinParent(Tcl_Namespace* ns) {
+    Tcl_Namespace* parent = ns->parentPtr;
+    if (!parent || isDying(parent) || inner(parent) == inner(inner(ns)->interp)->globalNsPtr) return nullptr;
+    pin(parent);
+    return parent;
+}
+
+bool isInUse(Tcl_Namespace* doomed) { return inner(doomed)->activationCount > 1; }
+
 void deleteQuietly(Tcl_Namespace* ns) {
     inner(ns)->earlyDeleteProc = nullptr;
     if (isDying(ns)) return;
+    // A parent that is being torn down is about to come to this child. Tcl 9 would leak one that had gone
+    // first.
+    if (ns->parentPtr && (inner(ns->parentPtr)->flags & NS_TEARDOWN) && inner(ns)->refCount > 0) return;
     // Coroutines and children may be deleted before the variables, and run scripts that use them.
     const Namespace& doomed = *inner(ns);
     if (doomed.activationCount == 0 && doomed.cmdTable.numEntries == 0 && doomed.childTable.numEntries == 0 &&
         !doomed.ensembles)
         dropUnwatchedVariables(ns);
+    Tcl_Namespace* parent = pinParent(ns);
     Tcl_DeleteNamespace(ns);
+    if (parent) unpin(parent);
 }
 
 } // namespace cloak::tcl

@@ -170,6 +170,14 @@ void unpin(Tcl_Namespace* ns);
 // variable's table, which is part of its namespace, whenever a link to that variable is used.
 Value holdNamespace(Tcl_Namespace* ns);
 
+// Tcl crashes or hangs if a trace deletes the parent of a namespace that is being torn down. This pins the
+// parent and returns it, or returns null if there is no need.
+Tcl_Namespace* pinParent(Tcl_Namespace* ns);
+
+// For the "doomed" hook: whether frames are running in the namespace, so that its teardown will wait for
+// them.
+bool isInUse(Tcl_Namespace* doomed);
+
 // Deletes NS without calling its "doomed" hook.
 void deleteQuietly(Tcl_Namespace* ns);
 

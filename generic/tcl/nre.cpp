@@ -1,6 +1,6 @@
 #include "tcl/nre.h"
 
-#include "tcl/internals.h"
+#include "tcl/recycling.h"
 
 #include <atomic>
 
@@ -53,6 +53,14 @@ Status endForwarded(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
 
 } // namespace
 
+void detail::addContinuation(Tcl_Interp* interp, Tcl_NRPostProc* resume, const std::array<void*, 4>& data) {
+    static_assert(sizeof(NRE_callback) <= sizeof(Tcl_Obj));
+    AllocCache* list = freeListOf(interp);
+    if (!list) return Tcl_NRAddCallback(interp, resume, data[0], data[1], data[2], data[3]);
+    TOP_CB(interp) =
+        new (takeCell(*list)) NRE_callback{resume, {data[0], data[1], data[2], data[3]}, TOP_CB(interp)};
+}
+
 detail::Marker* detail::topContinuation(Tcl_Interp* interp) {
     return reinterpret_cast<Marker*>(TOP_CB(interp));
 }
@@ -91,8 +99,7 @@ void prepareTailcallPoints(Tcl_Interp* interp) {
 }
 
 void addTailcallPoint(Tcl_Interp* interp) {
-    Tcl_NRAddCallback(interp, endOfCommand.load(std::memory_order_relaxed), nullptr, nullptr, nullptr,
-                      nullptr);
+    detail::addContinuation(interp, endOfCommand.load(std::memory_order_relaxed), {});
     inner(interp)->numLevels++;
 }
 

@@ -6,6 +6,7 @@
 
 #include "tcl/error.h"
 
+#include <array>
 #include <memory>
 #include <tuple>
 #include <utility>
@@ -30,6 +31,7 @@ Status resumeClosure(Tcl_Interp*, Status status, Closure* closure) {
 }
 
 struct Marker;
+void addContinuation(Tcl_Interp* interp, Tcl_NRPostProc* resume, const std::array<void*, 4>& data);
 Marker* topContinuation(Tcl_Interp* interp);
 Status runContinuations(Tcl_Interp* interp, Status status, Marker* until);
 
@@ -39,9 +41,7 @@ Status runContinuations(Tcl_Interp* interp, Status status, Marker* until);
 template <auto Continuation, class... Data>
 void then(Tcl_Interp* interp, Data*... data) {
     static_assert(sizeof...(Data) <= 4);
-    void* words[4] = {data...};
-    Tcl_NRAddCallback(interp, detail::resumeWith<Continuation, Data...>, words[0], words[1], words[2],
-                      words[3]);
+    detail::addContinuation(interp, detail::resumeWith<Continuation, Data...>, {data...});
 }
 
 // Adds CLOSURE(status), which keeps its captures until it has run.

@@ -175,22 +175,4 @@ void Procedure::substituteLiteral(Tcl_Obj* word) {
     }
 }
 
-Status Procedure::enter(Tcl_Interp* interp, Tcl_Namespace* ns, FrameMark mark, void* context, Args args,
-                        Size skip, ErrorTracer* tracer) {
-    Tcl_CallFrame* pushed = nullptr;
-    TclPushStackFrame(interp, &pushed, ns, FRAME_IS_PROC | static_cast<int>(mark));
-    CallFrame& frame = *inner(pushed);
-    frame.objc = args.size();
-    frame.objv = args.begin();
-    frame.procPtr = proc_;
-    frame.clientData = context;
-
-    // The caller links the locals that are members, far faster than a resolver could be asked for each.
-    Tcl_ResolveCompiledVarProc* resolver = std::exchange(inner(ns)->compiledVarResProc, nullptr);
-    if (!resolver) return TclNRInterpProcCore(interp, nullptr, skip, tracer);
-    Status status = TclNRInterpProcCore(interp, nullptr, skip, tracer);
-    inner(ns)->compiledVarResProc = resolver;
-    return status;
-}
-
 } // namespace cloak::tcl

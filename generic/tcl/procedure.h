@@ -6,6 +6,7 @@
 #include "tcl/value.h"
 
 #include <memory>
+#include <type_traits>
 #include <vector>
 
 struct Proc;
@@ -76,18 +77,27 @@ public:
     const ::ByteCode* code() const { return code_; }
 
     // Pushes a frame that carries CONTEXT, binds the arguments from SKIP on, and schedules the body. On
-    // success the frame is current and none of the body has run.
-    template <class Context>
+    // success the frame is current and none of the body has run. Left(context) is called when the frame has
+    // been popped, which on failure is before this returns.
+    template <auto Left = nullptr, class Context>
     Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, Context& context, Args args, Size skip,
                  ErrorTracer* tracer) {
-        return enter(interp, ns, Context::frameMark, &context, args, skip, tracer);
+        auto left = []([[maybe_unused]] void* data) noexcept {
+            if constexpr (!std::is_null_pointer_v<decltype(Left)>) Left(*static_cast<Context*>(data));
+        };
+        return enter(interp, ns, {Context::frameMark, &context, left}, args, skip, tracer);
     }
 
 private:
     struct Identity;
+    struct Tenant {
+        FrameMark mark;
+        void* context;
+        void (*left)(void* context);
+    };
 
     explicit Procedure(::Proc* proc);
-    Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, FrameMark mark, void* context, Args args, Size skip,
+    Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, Tenant tenant, Args args, Size skip,
                  ErrorTracer* tracer);
 
     ::Proc* proc_;

@@ -1,17 +1,14 @@
 #include "tcl/value.h"
 
-#include <cstring>
+#include "tcl/recycling.h"
 
 namespace cloak {
 
 Value join(Texts parts) {
-    std::size_t length = 0;
-    for (Text part : parts) length += part.size();
     Value whole = Tcl_NewObj();
-    if (length == 0) return whole;
-    Tcl_SetObjLength(whole, static_cast<Size>(length));
-    char* end = whole.get()->bytes;
-    for (Text part : parts) end += part.copy(end, part.size());
+    std::string_view text = tcl::textForTcl(parts);
+    whole.get()->bytes = const_cast<char*>(text.data());
+    whole.get()->length = static_cast<Size>(text.size());
     return whole;
 }
 
@@ -30,6 +27,24 @@ Args List::items() const {
     Tcl_Obj** words = nullptr;
     Tcl_ListObjGetElements(nullptr, list_, &count, &words);
     return {words, count};
+}
+
+Status succeed(Tcl_Interp* interp, Tcl_Obj* result) {
+    // A command starts with an empty result that nothing else has seen.
+    Interp& state = *tcl::inner(interp);
+    Tcl_Obj* old = state.objResultPtr;
+    bool isFresh =
+        old->refCount == 1 && !old->typePtr && old->bytes == state.emptyObjPtr->bytes && old != result;
+#if TCL_MAJOR_VERSION < 9
+    isFresh = isFresh && *state.result == '\0';
+#endif
+    if (AllocCache* list = isFresh ? tcl::freeListOf(interp) : nullptr) {
+        retainValue(state.objResultPtr = result);
+        tcl::returnCell(*list, old);
+    } else {
+        Tcl_SetObjResult(interp, result);
+    }
+    return TCL_OK;
 }
 
 std::optional<List> parseList(Tcl_Interp* interp, Tcl_Obj* list) {

@@ -85,10 +85,8 @@ private:
 // given.
 std::optional<List> parseList(Tcl_Interp* interp, Tcl_Obj* list);
 
-inline Status succeed(Tcl_Interp* interp, Tcl_Obj* result) {
-    Tcl_SetObjResult(interp, result);
-    return TCL_OK;
-}
+// Sets the result, and returns TCL_OK.
+Status succeed(Tcl_Interp* interp, Tcl_Obj* result);
 
 inline Status succeed(Tcl_Interp* interp) {
     Tcl_ResetResult(interp);

@@ -175,6 +175,24 @@ void linkCompiledLocal(Tcl_Interp* interp, Size index, Tcl_Var variable) {
     retainVariable(inner(variable));
 }
 
+void dropPlainLocals(Tcl_CallFrame* frame) {
+    CallFrame& ending = *inner(frame);
+    if (ending.numCompiledLocals == 0 || ending.varTablePtr || ending.localCachePtr->refCount < 2) return;
+    for (Var* local = ending.compiledLocals; local != ending.compiledLocals + ending.numCompiledLocals;
+         ++local) {
+        if (local->flags == VAR_LINK) {
+            releaseVariable(local->value.linkPtr);
+        } else if (local->flags != 0) {
+            return;
+        } else if (local->value.objPtr) {
+            releaseValue(local->value.objPtr);
+        }
+        *local = {};
+    }
+    ending.numCompiledLocals = 0;
+    std::exchange(ending.localCachePtr, nullptr)->refCount--;
+}
+
 Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name) {
     Var* array = nullptr;
     int flags = TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG;

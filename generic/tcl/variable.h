@@ -95,6 +95,10 @@ Status linkVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
 // Links the compiled local at INDEX of the frame just entered.
 void linkCompiledLocal(Tcl_Interp* interp, Size index, Tcl_Var variable);
 
+// Lets go of the locals of FRAME, which is about to be popped, as far as they are untraced scalars and links.
+// Tcl would take each through all the steps of "unset".
+void dropPlainLocals(Tcl_CallFrame* frame);
+
 // The full name of the namespace variable or element that NAME, an absolute name, leads to through any links.
 // It is created if need be. Null on failure.
 Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name);
