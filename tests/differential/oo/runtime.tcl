@@ -21,8 +21,13 @@ if {[package provide cloak] eq ""} {
 
 # stale-delegate: native TclOO gives each class a hidden class for its class methods, and leaves that one's
 # superclasses as they first were. Destroying a former superclass would then destroy the class.
+#
+# stale-variable: it also keeps an object's own method bound to a variable whose declaration has changed, until
+# the body is compiled again. Deleting a procedure that Tcl compiles inline makes it compile everything again.
 proc afterStep {step} {
-    if {[package provide cloak] ne "" || ![string match *superclass* $step]} return
+    if {[package provide cloak] ne ""} return
+    if {[string match *objdefine*variable* $step]} {proc inlined args {}; rename inlined {}}
+    if {![string match *superclass* $step]} return
     foreach class [info class instances oo::class {::[A-Z]}] {
         set delegates [concat {*}[lmap each [list $class {*}[info class superclasses $class]] {
             info commands "[info object namespace $each]:: oo ::delegate"
