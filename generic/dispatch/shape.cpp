@@ -5,7 +5,7 @@
 namespace cloak {
 namespace {
 
-Ref<Chain> unlessEmpty(Ref<Chain> chain) { return chain->steps.empty() ? nullptr : chain; }
+Ref<Chain> unlessEmpty(const Ref<Chain>& chain) { return chain->steps.empty() ? nullptr : chain; }
 
 Ref<Chain> behind(Method& first, const Chain* rest) {
     Ref<Chain> chain = make<Chain>(Chain::Purpose::Method);
