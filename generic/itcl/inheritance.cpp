@@ -61,11 +61,16 @@ Class* requireBase(Class& cls, Tcl_Obj* name) {
     Tcl_Interp* interp = cls.engine.interp;
     Tcl_Namespace* parent = cls.isUsable() ? cls.object.ns()->parentPtr : nullptr;
     Class* base = requireClass(cls.engine, name, parent ? parent : Tcl_GetGlobalNamespace(interp));
-    if (!base) {
+    if (base) return base;
+    if (const Object* other = findObject(cls.engine, name);
+        other && other->asClass() && !ClassRecord::of(*other->asClass())) {
+        fail(interp, {"CLOAK", "DIALECT", name},
+             {"cannot inherit from \"", name, "\": it is not an Itcl class"});
+    } else {
         fail(interp, {"TCL", "LOOKUP", "CLASS", name},
              {"cannot inherit from \"", name, "\" (", Tcl_GetObjResult(interp), ")"});
     }
-    return base;
+    return nullptr;
 }
 
 } // namespace

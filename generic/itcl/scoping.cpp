@@ -1,4 +1,5 @@
-// itcl::code and itcl::scope: commands and variable names that keep their meaning outside the class.
+// itcl::code, itcl::scope and their kin: commands and variable names that keep their meaning outside the
+// class.
 #include "itcl/definition.h"
 #include "itcl/lookups.h"
 #include "itcl/storage.h"
@@ -6,9 +7,17 @@
 namespace cloak::itcl {
 namespace {
 
-Status codeCommand(Language& language, Tcl_Interp* interp, Args args) {
+Tcl_Namespace* codeNamespace(Language& language) {
     const Class* cls = currentClass(language);
-    Tcl_Namespace* ns = cls ? cls->object.ns() : Tcl_GetCurrentNamespace(interp);
+    return cls && cls->object.ns() ? cls->object.ns() : Tcl_GetCurrentNamespace(language.engine.interp);
+}
+
+List inScope(const Tcl_Namespace* ns, const Value& command) {
+    return {Value("namespace"), Value("inscope"), Value(ns->fullName), command};
+}
+
+Status codeCommand(Language& language, Tcl_Interp* interp, Args args) {
+    Tcl_Namespace* ns = codeNamespace(language);
     Args words = args.from(1);
     while (!words.empty() && textOf(words[0]).substr(0, 1) == "-") {
         std::string_view option = textOf(words[0]);
@@ -24,7 +33,7 @@ Status codeCommand(Language& language, Tcl_Interp* interp, Args args) {
     }
     if (words.empty()) return failUsage(interp, args, 1, "?-namespace name? command ?arg arg...?");
     Value command = words.size() == 1 ? Value(words[0]) : List(words).value();
-    return succeed(interp, List{Value("namespace"), Value("inscope"), Value(ns->fullName), command});
+    return succeed(interp, inScope(ns, command));
 }
 
 Value scopeMember(Class& cls, const Value& name) {
@@ -63,6 +72,20 @@ Status scopeCommand(Language& language, Tcl_Interp* interp, Args args) {
     return succeed(interp, element.empty() ? scoped : join({scoped, element}));
 }
 
+Status mymethodCommand(Language& language, Tcl_Interp* interp, Args args) {
+    Object* receiver = currentReceiver(interp);
+    if (!receiver) return refuseWithoutReceiver(interp);
+    List call{receiver->name()};
+    call.add(args.from(1));
+    return succeed(interp, inScope(codeNamespace(language), call.value()));
+}
+
+Status myprocCommand(Language& language, Tcl_Interp* interp, Args args) {
+    if (args.size() < 2) return fail(interp, {"TCL", "WRONGARGS"}, {"usage: myproc <name>"});
+    List call{join({codeNamespace(language)->fullName, "::", args[1]})};
+    return succeed(interp, call.add(args.from(2)));
+}
+
 // "namespace which -variable" can only report a variable that has a name.
 void nameBeforeWhich(Tcl_Interp* interp, Args args) {
     const Call* call =
@@ -77,6 +100,13 @@ void nameBeforeWhich(Tcl_Interp* interp, Args args) {
 void installScoping(Language& language) {
     tcl::createCommand(language.engine.interp, "::itcl::code", tcl::procsOf<codeCommand>(), language);
     tcl::createCommand(language.engine.interp, "::itcl::scope", tcl::procsOf<scopeCommand>(), language);
+    auto addHelper = [&](const char* name, tcl::CommandProcs<Language> procs) {
+        tcl::createCommand(language.engine.interp, join({language.helperNamespace, "::", name}).chars(),
+                           procs, language);
+    };
+    addHelper("mymethod", tcl::procsOf<mymethodCommand>());
+    addHelper("myproc", tcl::procsOf<myprocCommand>());
+    addHelper("myvar", tcl::procsOf<scopeCommand>());
     tcl::runBefore(language.engine.interp, "::tcl::namespace::which", nameBeforeWhich);
 }
 
