@@ -45,6 +45,11 @@ Status callOnReceiver(const Method& method, Name& name, Args args) {
                 &step == chain->target() || isQualified(textOf(args[0])) ? &step : chain->target();
             return startChain(*call->self, *shape, *chain, first, args, 1);
         }
+        // The name is that of an unrelated class's method, and the receiver has one like it.
+        const Method& namesake = *chain->target()->method;
+        if (namesake.declarer().family().dialect->rules.mostSpecificDecides &&
+            mayCall(commandCaller(method.engine()), namesake))
+            return startChain(*call->self, *shape, *chain, chain->target(), args, 1);
     }
     return method.declarer().family().dialect->refuseWithoutObject(method, args);
 }

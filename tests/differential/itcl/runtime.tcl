@@ -71,8 +71,28 @@ proc nearestFunction {class name} {
     }
 }
 
+# itcl-unrelated-qualifier: no qualified call that finds only a hidden namesake in the object.
+proc meetsHiddenNamesake {caller target name} {
+    set scope ::[string trimleft [namespace qualifiers $name] :]
+    if {$scope eq "::"} {return 0}
+    if {[itcl::is object $target]} {
+        set class [uplevel #0 [list $target info class]]
+        if {$scope in [dict get $::heritage $class]} {return [isForeign $caller $target [namespace tail $name]]}
+        set functions [list [nearestFunction $class [namespace tail $name]]]
+    } elseif {$scope ni [dict get $::heritage $caller]} {
+        set functions [dict keys $::protection *::[namespace tail $name]]
+    } else {
+        return 0
+    }
+    foreach function $functions {
+        if {$function in [list "" ${scope}::[namespace tail $name]]} continue
+        if {[dict get $::protection $function] ne "public"} {return 1}
+    }
+    return 0
+}
+
 proc isExcluded {caller target name} {
-    expr {[isForeign $caller $target $name] || [passesAnotherLevel $target $name] || [hasNamesake $caller $target $name]}
+    expr {[isForeign $caller $target $name] || [meetsHiddenNamesake $caller $target $name] || [passesAnotherLevel $target $name] || [hasNamesake $caller $target $name]}
 }
 
 proc mayCall {target name} {
