@@ -15,6 +15,7 @@ namespace {
 struct Target {
     // Null for an object that has none.
     Scope* scope() const {
+        if (isDelegate) return object.asClass()->classLevel();
         return subject == Subject::Class ? &object.asClass()->members : object.ownScope();
     }
     Shape& shape() const {
@@ -27,13 +28,32 @@ struct Target {
 
     Object& object;
     Subject subject;
+    // The class's class methods, in place of its instances' methods.
+    bool isDelegate = false;
 };
+
+// TclOO keeps class methods in a hidden class, where documentation tools look for them by this name.
+Object* delegatorNamed(Engine& engine, Tcl_Obj* word) {
+    constexpr std::string_view tail = ":: oo ::delegate";
+    std::string_view name = textOf(word);
+    if (name.size() <= tail.size() || name.substr(name.size() - tail.size()) != tail) return nullptr;
+    Tcl_Namespace* ns = tcl::findNamespace(engine.interp, Value(name.substr(0, name.size() - tail.size())));
+    Object* owner = ns ? objectOf(engine, ns) : nullptr;
+    return owner && owner->asClass() ? owner : nullptr;
+}
 
 template <Subject On, auto Query>
 Status query(Language& language, Tcl_Interp* interp, Args args) {
     if (On == Subject::Class && !classNamed(language, args[1])) return TCL_ERROR;
     Object* object = objectNamed(language, args[1]);
     return object ? Query(Target{*object, On}, interp, args.from(2)) : TCL_ERROR;
+}
+
+template <auto Query>
+Status queryClassOrDelegate(Language& language, Tcl_Interp* interp, Args args) {
+    Object* delegator = delegatorNamed(language.engine, args[1]);
+    if (!delegator) return query<Subject::Class, Query>(language, interp, args);
+    return Query(Target{*delegator, Subject::Class, true}, interp, args.from(2));
 }
 
 Status callQuery(Target target, Tcl_Interp* interp, Args args) {
@@ -224,6 +244,11 @@ constexpr Word ofClass(const char* path, Arity arity) {
     return {path, arity, query<Subject::Class, Query>, Handoff::ForFirstArgument};
 }
 
+template <auto Query>
+constexpr Word ofClassOrDelegate(const char* path, Arity arity) {
+    return {path, arity, queryClassOrDelegate<Query>, Handoff::ForFirstArgument};
+}
+
 constexpr Word memberQueries[] = {
     ofObject<callQuery>("InfoObject::call", {2, 2, "objName methodName"}),
     ofObject<definitionQuery>("InfoObject::definition", {2, 2, "objName methodName"}),
@@ -238,12 +263,12 @@ constexpr Word memberQueries[] = {
     ofClass<classprocsQuery>("InfoClass::classprocs", {1, 3, "className ?-scope scope?"}),
     ofClass<commonsQuery>("InfoClass::commons", {1, 3, "className ?-scope scope?"}),
     ofClass<specialQuery<Method::Role::Constructor>>("InfoClass::constructor", {1, 1, "className"}),
-    ofClass<definitionQuery>("InfoClass::definition", {2, 2, "className methodName"}),
+    ofClassOrDelegate<definitionQuery>("InfoClass::definition", {2, 2, "className methodName"}),
     ofClass<specialQuery<Method::Role::Destructor>>("InfoClass::destructor", {1, 1, "className"}),
     ofClass<filtersQuery>("InfoClass::filters", {1, 1, "className"}),
     ofClass<forwardQuery>("InfoClass::forward", {2, 2, "className methodName"}),
-    ofClass<methodsQuery>("InfoClass::methods", {1, any, "className ?-option value ...?"}),
-    ofClass<methodtypeQuery>("InfoClass::methodtype", {2, 2, "className methodName"}),
+    ofClassOrDelegate<methodsQuery>("InfoClass::methods", {1, any, "className ?-option value ...?"}),
+    ofClassOrDelegate<methodtypeQuery>("InfoClass::methodtype", {2, 2, "className methodName"}),
     ofClass<mixinsQuery>("InfoClass::mixins", {1, 1, "className"}),
     ofClass<propertiesQuery>("InfoClass::properties", {1, any, "className ?options...?"}),
     ofClass<variablesQuery>("InfoClass::variables", {1, 2, "className ?-private?"}),

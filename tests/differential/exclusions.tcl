@@ -48,10 +48,14 @@ namespace eval exclusions {
             return itcl-body-before-protection
         }
         if {![string match "bad option*" $actual]} return
-        foreach line [split $actual \n] {
-            if {$line ni [split $expected \n]} return
+        if {[HasLinesOf $expected $actual] || [HasLinesOf $actual $expected]} {return itcl-namesake-protection}
+    }
+
+    proc HasLinesOf {whole part} {
+        foreach line [split $part \n] {
+            if {$line ni [split $whole \n]} {return 0}
         }
-        return itcl-namesake-protection
+        return 1
     }
 
     proc Matching {table text} {

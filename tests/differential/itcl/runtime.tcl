@@ -71,28 +71,29 @@ proc nearestFunction {class name} {
     }
 }
 
-# itcl-unrelated-qualifier: no qualified call that finds only a hidden namesake in the object.
-proc meetsHiddenNamesake {caller target name} {
+# itcl-unrelated-qualifier: no qualified call that leaves Itcl to fall back on a namesake in the object.
+proc fallsBackOnNamesake {caller target name} {
     set scope ::[string trimleft [namespace qualifiers $name] :]
+    set tail [namespace tail $name]
     if {$scope eq "::"} {return 0}
-    if {[itcl::is object $target]} {
-        set class [uplevel #0 [list $target info class]]
-        if {$scope in [dict get $::heritage $class]} {return [isForeign $caller $target [namespace tail $name]]}
-        set functions [list [nearestFunction $class [namespace tail $name]]]
-    } elseif {$scope ni [dict get $::heritage $caller]} {
-        set functions [dict keys $::protection *::[namespace tail $name]]
-    } else {
-        return 0
+    if {![itcl::is object $target]} {
+        return [expr {$scope ni [dict get $::heritage $caller] && [isMethod $scope $tail]
+            && [llength [dict keys $::protection *::$tail]] > 1}]
     }
-    foreach function $functions {
-        if {$function in [list "" ${scope}::[namespace tail $name]]} continue
-        if {[dict get $::protection $function] ne "public"} {return 1}
-    }
-    return 0
+    set class [uplevel #0 [list $target info class]]
+    if {$scope in [dict get $::heritage $class]} {return [isForeign $caller $target $tail]}
+    set namesake [nearestFunction $class $tail]
+    expr {$namesake ne "" && [dict get $::protection $namesake] ne "public"}
+}
+
+proc isMethod {class name} {
+    expr {[itcl::is class $class] && ![catch {namespace eval $class [list info function $name -type]} type]
+        && $type eq "method"}
 }
 
 proc isExcluded {caller target name} {
-    expr {[isForeign $caller $target $name] || [meetsHiddenNamesake $caller $target $name] || [passesAnotherLevel $target $name] || [hasNamesake $caller $target $name]}
+    expr {[isForeign $caller $target $name] || [fallsBackOnNamesake $caller $target $name]
+        || [passesAnotherLevel $target $name] || [hasNamesake $caller $target $name]}
 }
 
 proc mayCall {target name} {
