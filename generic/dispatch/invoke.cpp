@@ -72,8 +72,7 @@ Status invokeRedefined(const Call& call, Args args) {
     return invoke({call.self, chain.get(), &step, call.skip, call.route}, args);
 }
 
-Status invokeNext(const Call& call, Args args, Size skip) {
-    if (call.hasNext()) return invokeStep(call, call.step + 1, args, skip);
+Status refuseNext(const Call& call) {
     return fail(call.self->interp(), {"TCL", "OO", "NOTHING_NEXT"},
                 {"no next ", nounFor(*call.chain), " implementation"});
 }

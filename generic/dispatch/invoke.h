@@ -17,7 +17,7 @@ inline Status invoke(const Call& call, Args args) {
 }
 
 // Schedules CALL's step as it has been redefined since the chain was built.
-Status invokeRedefined(const Call& call, Args args);
+[[gnu::noinline]] Status invokeRedefined(const Call& call, Args args);
 
 // Schedules STEP, a later one of CALL's chain, in the current frame.
 inline Status invokeStep(const Call& call, const Step* step, Args args, Size skip) {
@@ -28,8 +28,12 @@ inline Status invokeStep(const Call& call, const Step* step, Args args, Size ski
 // "method", "constructor" or "destructor".
 const char* nounFor(const Chain& chain);
 
+[[gnu::noinline]] Status refuseNext(const Call& call);
+
 // Schedules the step after CALL's, or reports that there is none.
-Status invokeNext(const Call& call, Args args, Size skip);
+inline Status invokeNext(const Call& call, Args args, Size skip) {
+    return call.hasNext() ? invokeStep(call, call.step + 1, args, skip) : refuseNext(call);
+}
 
 // A copy of CALL that, with its object and its chain, lasts until what is scheduled next has finished.
 const Call& persist(const Call& call);

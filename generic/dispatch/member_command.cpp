@@ -137,11 +137,6 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
     return TCL_OK;
 }
 
-Method* methodOfCommand(Tcl_Command command) {
-    const MemberCommand* member = tcl::ownerOf(command, memberProcs);
-    return member ? member->scope->method(*member->name) : nullptr;
-}
-
 Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name) {
     std::optional<QualifiedName> qualified = QualifiedName::split(name);
     const Name* member = owner.engine().names.find(qualified ? qualified->member : name);

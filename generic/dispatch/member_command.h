@@ -16,9 +16,6 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
 // global namespace about absolute names, so this is left until there is such a procedure.
 void allowAbsoluteProcNames(Engine& engine);
 
-// The method for which COMMAND, or the command that it imports, stands; null for any other command.
-Method* methodOfCommand(Tcl_Command command);
-
 // The member's command that NAME means to the code now running or being compiled in NS, OWNER's namespace.
 Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name);
 

@@ -25,9 +25,10 @@ protected:
     void declared() override;
 
 private:
-    Status invokeHomeless(const Call& call, Args args);
+    // Kept out of line, so that the common call saves fewer registers.
+    [[gnu::noinline]] Status invokeHomeless(const Call& call, Args args);
+    [[gnu::noinline]] Status prepare(Tcl_Namespace* ns);
     Status run(const Call& call, Tcl_Namespace* ns, Args args);
-    Status prepare(Tcl_Namespace* ns);
 
     Engine* engine_ = nullptr;
     // The class in whose namespace the body runs, or null if it runs in the receiver's.

@@ -1,5 +1,6 @@
 #include "tcl/nre.h"
 
+#include "tcl/evaluation_stack.h"
 #include "tcl/recycling.h"
 
 #include <atomic>
@@ -17,7 +18,7 @@ Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
 
 Status releaseSpliced(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
     for (Tcl_Obj** word = words; *word; ++word) releaseValue(*word);
-    TclStackFree(interp, words);
+    popBlock(interp, words);
     return status;
 }
 
@@ -35,8 +36,7 @@ Status forgetLookup(Tcl_Interp* interp, Status status) {
 // On the evaluation stack, with a null at the end.
 Tcl_Obj** splice(Tcl_Interp* interp, Args first, Args rest) {
     auto count = static_cast<std::size_t>(first.size()) + static_cast<std::size_t>(rest.size());
-    auto* words =
-        static_cast<Tcl_Obj**>(TclStackAlloc(interp, static_cast<Size>((count + 1) * sizeof(Tcl_Obj*))));
+    auto* words = static_cast<Tcl_Obj**>(pushBlock(interp, (count + 1) * sizeof(Tcl_Obj*)));
     Tcl_Obj** next = words;
     for (Args part : {first, rest}) {
         for (Tcl_Obj* word : part) retainValue(*next++ = word);

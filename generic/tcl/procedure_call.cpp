@@ -1,5 +1,5 @@
 // Entering and leaving a procedure's frame: the part of a method call that Tcl does.
-#include "tcl/internals.h"
+#include "tcl/evaluation_stack.h"
 #include "tcl/procedure.h"
 #include "tcl/variable.h"
 
@@ -13,13 +13,20 @@ using Left = void(void*);
 // The continuation with which Tcl pops a procedure's frame.
 std::atomic<Tcl_NRPostProc*> endOfProcedure;
 
-void pushFrame(Tcl_Interp* interp, CallFrame frame) {
+// Does all that Tcl's continuation would, if the frame is empty and nothing is waiting for it to end.
+bool popPlainFrame(Tcl_Interp* interp) {
     Interp& state = *inner(interp);
-    frame.callerPtr = state.framePtr;
-    frame.callerVarPtr = state.varFramePtr;
-    frame.level = state.varFramePtr->level + 1;
-    frame.nsPtr->activationCount++;
-    state.framePtr = state.varFramePtr = new (TclStackAlloc(interp, sizeof(CallFrame))) CallFrame(frame);
+    CallFrame* frame = state.framePtr;
+    if (frame->numCompiledLocals != 0 || frame->varTablePtr || frame->tailcallPtr ||
+        (frame->nsPtr->flags & NS_DYING) || frame->procPtr->refCount < 2)
+        return false;
+    frame->procPtr->refCount--;
+    frame->nsPtr->activationCount--;
+    state.framePtr = frame->callerPtr;
+    state.varFramePtr = frame->callerVarPtr;
+    popBlock(interp, frame->compiledLocals);
+    popBlock(interp, frame);
+    return true;
 }
 
 Status tellTenant(void* data[], Tcl_Interp*, Status status) {
@@ -29,7 +36,9 @@ Status tellTenant(void* data[], Tcl_Interp*, Status status) {
 
 Status leaveFrame(void* data[], Tcl_Interp* interp, Status status) {
     if (status != TCL_ERROR) dropPlainLocals(outer(inner(interp)->framePtr));
-    return tellTenant(data, interp, endOfProcedure.load(std::memory_order_relaxed)(data, interp, status));
+    if (status != TCL_OK || !popPlainFrame(interp))
+        status = endOfProcedure.load(std::memory_order_relaxed)(data, interp, status);
+    return tellTenant(data, interp, status);
 }
 
 // Takes over the two spare words of Tcl's continuation, the oldest one above BELOW, which saves one of our
@@ -52,14 +61,27 @@ void tellTenantAtEnd(Tcl_Interp* interp, NRE_callback* below, void* context, Lef
 
 Status Procedure::enter(Tcl_Interp* interp, Tcl_Namespace* ns, Tenant tenant, Args args, Size skip,
                         ErrorTracer* tracer) {
-    CallFrame frame{};
-    frame.nsPtr = inner(ns);
-    frame.isProcCallFrame = FRAME_IS_PROC | static_cast<int>(tenant.mark);
-    frame.objc = args.size();
-    frame.objv = args.begin();
-    frame.procPtr = proc_;
-    frame.clientData = tenant.context;
-    pushFrame(interp, frame);
+    // Field by field, which is quicker than clearing the whole.
+    static_assert(sizeof(CallFrame) == offsetof(CallFrame, tailcallPtr) + sizeof(Tcl_Obj*),
+                  "a field of CallFrame is not set here");
+    Interp& state = *inner(interp);
+    auto* frame = static_cast<CallFrame*>(pushBlock(interp, sizeof(CallFrame)));
+    frame->nsPtr = inner(ns);
+    frame->isProcCallFrame = FRAME_IS_PROC | static_cast<int>(tenant.mark);
+    frame->objc = args.size();
+    frame->objv = args.begin();
+    frame->callerPtr = state.framePtr;
+    frame->callerVarPtr = state.varFramePtr;
+    frame->level = state.varFramePtr->level + 1;
+    frame->procPtr = proc_;
+    frame->varTablePtr = nullptr;
+    frame->numCompiledLocals = 0;
+    frame->compiledLocals = nullptr;
+    frame->clientData = tenant.context;
+    frame->localCachePtr = nullptr;
+    frame->tailcallPtr = nullptr;
+    inner(ns)->activationCount++;
+    state.framePtr = state.varFramePtr = frame;
 
     // The caller links the locals that are members, far faster than a resolver could be asked for each.
     NRE_callback* below = TOP_CB(interp);
