@@ -18,6 +18,17 @@ bool hasNativeItcl(Tcl_Interp* interp) {
     return Tcl_PkgPresent(interp, "Itcl", nullptr, 0) || Tcl_PkgPresent(interp, "itcl", nullptr, 0);
 }
 
+// "load {} Itcl ?interp?" is how a program gives an interpreter the Itcl that the process already has.
+Status loadOurs(Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
+    if (args.size() < 3 || args.size() > 4 || !textOf(args[1]).empty() || textOf(args[2]) != "Itcl")
+        return original();
+    Value path = args.size() == 4 ? Value(args[3]) : Value("");
+    if (path.text().empty()) return TCL_OK;
+    if (tcl::evalNow(interp, {args[0], args[1], Value("Cloak"), path}) != TCL_OK) return TCL_ERROR;
+    return tcl::evalNow(interp, {Value("::interp"), Value("eval"), path,
+                                 List{Value("::cloak::Load"), Value("itcl")}.value()});
+}
+
 Ref<Class> createHiddenClass(Engine& engine, const char* name) {
     Ref<Object> object = createObject(*engine.rootMetaclass, {name, name});
     if (!object) return nullptr;
@@ -65,6 +76,7 @@ Status install(Engine& engine) {
          {"::itcl::type", "::itcl::widget", "::itcl::widgetadaptor", "::itcl::extendedclass"}) {
         tcl::createCommand(interp, kind, tcl::procsOf<refuseKind>(), language);
     }
+    tcl::wrapCommand(interp, "::load", loadOurs);
     return Tcl_EvalEx(interp, scripts::itcl.data(), static_cast<Size>(scripts::itcl.size()), TCL_EVAL_GLOBAL);
 }
 
