@@ -71,6 +71,7 @@ public:
     std::vector<const Word*> words;
     std::vector<Builtin> builtins;
     bool hasTakenOver = false;
+    std::optional<tcl::HeldCommand> nativeRootClass;
     // The procedure that the commands of Tcl's own objects have.
     tcl::CommandProc* nativeObjectProc = nullptr;
     // How many times over Tcl's own classes have been asked for under their names.

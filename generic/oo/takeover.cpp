@@ -77,9 +77,11 @@ Status nativeAnchor(Language&, Tcl_Interp* interp, Args args) {
 // first, and crashes if the namespaces of its objects go before that.
 void anchorDeleted(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
-    if (Tcl_InterpDeleted(interp) || !tcl::findNamespace(interp, Value("::oo"))) {
-        Tcl_DeleteCommand(interp, join({nativeRoot, "object"}).chars());
-    }
+    // Not by name: a namespace that was in use when it was deleted has lost its name by now.
+    Tcl_Command root = language.nativeRootClass ? language.nativeRootClass->get() : nullptr;
+    Tcl_Namespace* parent = root ? tcl::namespaceOf(root)->parentPtr : nullptr;
+    if (root && (Tcl_InterpDeleted(interp) || (parent && tcl::isDying(parent))))
+        Tcl_DeleteCommandFromToken(interp, root);
 }
 
 // Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.
@@ -116,6 +118,8 @@ Status takeOver(Engine& engine) {
         return fail(interp, {"CLOAK", "ENGINE", "native"}, {"can't take over ::oo inside cloak::native"});
 
     language.hasTakenOver = true;
+    if (Tcl_Command root = Tcl_FindCommand(interp, "::oo::object", nullptr, TCL_GLOBAL_ONLY))
+        language.nativeRootClass.emplace(root);
     tcl::createCommand(interp, "::oo::Native", tcl::procsOf<nativeAnchor, anchorDeleted>(), language);
     if (moveWords(language) != TCL_OK) return TCL_ERROR;
     engine.places = {Value("::oo"), engine.places.bareObjects, Value("::oo::Helpers"), Value("::oo")};

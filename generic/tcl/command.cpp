@@ -148,6 +148,12 @@ void detail::watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, vo
     trace->nextPtr = std::exchange(inner(command)->tracePtr, trace);
 }
 
+HeldCommand::HeldCommand(Tcl_Command command) : command_(command) { inner(command_)->refCount++; }
+
+HeldCommand::~HeldCommand() { TclCleanupCommand(inner(command_)); }
+
+Tcl_Command HeldCommand::get() const { return inner(command_)->flags & CMD_DYING ? nullptr : command_; }
+
 Value fullNameOf(Tcl_Command command) {
     const Command& named = *inner(command);
     if (!named.hPtr) return Value("");

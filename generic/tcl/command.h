@@ -72,6 +72,21 @@ constexpr CommandProcs<detail::OwnerOf<Handler>> procsOf() {
             detail::commandDeleted<detail::OwnerOf<Handler>, Deleted>};
 }
 
+// A command that may be deleted at any time.
+class HeldCommand {
+public:
+    explicit HeldCommand(Tcl_Command command);
+    HeldCommand(const HeldCommand&) = delete;
+    HeldCommand& operator=(const HeldCommand&) = delete;
+    ~HeldCommand();
+
+    // Null once its deletion has begun.
+    Tcl_Command get() const;
+
+private:
+    Tcl_Command command_;
+};
+
 // Creates or replaces NAME, as "proc" would, making its namespace if need be. Null in a deleted interpreter.
 template <class Owner>
 Tcl_Command createCommand(Tcl_Interp* interp, const char* name, CommandProcs<Owner> procs, Owner& owner) {
