@@ -201,10 +201,8 @@ void installBuiltins(Language& language) {
     }
     tcl::createCommand(engine.interp, "::itcl::builtin::Info", tcl::procsOf<infoCommand>(), language);
     // Itcl 4's methods are TclOO's, and some programs use these two of its words.
-    tcl::createCommand(engine.interp, join({language.helperNamespace, "::next"}).chars(),
-                       tcl::procsOf<chainCommand>(), language);
-    tcl::createCommand(engine.interp, join({language.helperNamespace, "::self"}).chars(),
-                       tcl::procsOf<selfCommand>(), language);
+    language.addToPath("next", tcl::procsOf<chainCommand>());
+    language.addToPath("self", tcl::procsOf<selfCommand>());
     addHelper(language, "chain", chainCommand);
     addHelper(language, "this", thisCommand);
     if (Tcl_Command command = addHelper(language, "info", infoCommand)) tcl::compileLikeInfoExists(command);

@@ -58,6 +58,10 @@ Language::Language(Engine& owner)
     : engine(owner), constructor(owner.names.intern("constructor")),
       destructor(owner.names.intern("destructor")), self(owner.names.intern("this")) {}
 
+void Language::addToPath(const char* name, tcl::CommandProcs<Language> procs) {
+    tcl::createCommand(engine.interp, join({helperNamespace, "::", name}).chars(), procs, *this);
+}
+
 Status install(Engine& engine) {
     Tcl_Interp* interp = engine.interp;
     Language& language = engine.attachments.ensure<Language>(engine);

@@ -21,6 +21,9 @@ struct Language final : Attachment {
 
     static Language& of(const Engine& engine) { return *engine.attachments.find<Language>(); }
 
+    // Creates NAME in helperNamespace.
+    void addToPath(const char* name, tcl::CommandProcs<Language> procs);
+
     Engine& engine;
     Ref<Class> root;
     Ref<Class> classOfClasses;

@@ -100,13 +100,9 @@ void nameBeforeWhich(Tcl_Interp* interp, Args args) {
 void installScoping(Language& language) {
     tcl::createCommand(language.engine.interp, "::itcl::code", tcl::procsOf<codeCommand>(), language);
     tcl::createCommand(language.engine.interp, "::itcl::scope", tcl::procsOf<scopeCommand>(), language);
-    auto addHelper = [&](const char* name, tcl::CommandProcs<Language> procs) {
-        tcl::createCommand(language.engine.interp, join({language.helperNamespace, "::", name}).chars(),
-                           procs, language);
-    };
-    addHelper("mymethod", tcl::procsOf<mymethodCommand>());
-    addHelper("myproc", tcl::procsOf<myprocCommand>());
-    addHelper("myvar", tcl::procsOf<scopeCommand>());
+    language.addToPath("mymethod", tcl::procsOf<mymethodCommand>());
+    language.addToPath("myproc", tcl::procsOf<myprocCommand>());
+    language.addToPath("myvar", tcl::procsOf<scopeCommand>());
     tcl::runBefore(language.engine.interp, "::tcl::namespace::which", nameBeforeWhich);
 }
 
