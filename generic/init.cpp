@@ -43,6 +43,7 @@ Status statsCommand(Engine& engine, Tcl_Interp* interp, Args args) {
 // The description is VERSION+COMMIT.FIELD.FIELD..., in which a field is a word or WORD-VALUE.
 std::string_view buildDetail(std::string_view key) {
     std::string_view whole = CLOAK_BUILD_INFO;
+    if (key == "plain") return tcl::runsPlain() ? "1" : "0";
     if (key == "version" || key == "patchlevel") return whole.substr(0, whole.find('+'));
     std::string_view fields = whole.substr(whole.find('+') + 1);
     if (key == "commit") return fields.substr(0, fields.find('.'));

@@ -4,6 +4,7 @@
 
 root=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
 builds=$(realpath -m "${CLOAK_BUILD_DIR:-$root/build}")
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/cloak
 
 fail() {
     echo "$0: $*" >&2
@@ -34,9 +35,31 @@ install_build_packages() {
     install_packages g++ make cmake robin-map-dev tcl8.6 tcl8.6-dev
 }
 
+# suite_apt FOLDER ARGUMENT...: apt-get for the suite that open_suite has set up in FOLDER.
+suite_apt() {
+    apt-get -qq -o "Dir::Etc::sourcelist=$1/sources.list" -o Dir::Etc::sourceparts=- -o "Dir::State::lists=$1/lists" \
+        -o Dir::State::status=/dev/null -o "Dir::Cache=$1/cache" -o "APT::Sandbox::User=$(id -un)" "${@:2}"
+}
+
+# open_suite FOLDER deb|deb-src SUITE: reads a Debian suite's index from the mirror that this machine's apt
+# already uses, and changes nothing outside FOLDER.
+open_suite() {
+    local codename mirror
+    # shellcheck source=/dev/null
+    codename=$(. /etc/os-release && echo "$VERSION_CODENAME")
+    # shellcheck disable=SC2016  # $(REPO_URI) is apt's own placeholder
+    mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+        awk -v release="$codename" '$1 == release && !seen++ { print $2 }')
+    [[ $mirror ]] || fail "apt names no mirror for $codename"
+    chmod 755 "$1"
+    mkdir -p "$1/lists/partial" "$1/cache"
+    echo "$2 [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $3 main" >"$1/sources.list"
+    suite_apt "$1" update
+}
+
 # unpacked_tcl SUITE VERSION: prints the shell of that Tcl from that Debian suite, fetched once.
 unpacked_tcl() {
-    local folder=${XDG_CACHE_HOME:-$HOME/.cache}/cloak/tcl$2-$1
+    local folder=$cache/tcl$2-$1
     if [[ ! -e $folder/.complete ]]; then
         echo "Unpacking Tcl $2 from Debian $1 into $folder" >&2
         install_packages patchelf dpkg-dev debian-archive-keyring
@@ -45,11 +68,21 @@ unpacked_tcl() {
     echo "$folder/usr/bin/tclsh$2"
 }
 
+# built_tcl VERSION watched|symbols: prints the shell of the newest Tcl of that version, built once.
+built_tcl() {
+    local folder=$cache/tcl$1-$2
+    if [[ ! -e $folder/.complete ]]; then
+        echo "Building Tcl $1 ($2) in $folder" >&2
+        "$root/tools/build-tcl" "$folder" "$1" "$2" >&2 || fail "could not build Tcl $1"
+    fi
+    echo "$folder/bin/tclsh$1"
+}
+
 # Sets and exports CLOAK_TCLSH86 and CLOAK_TCLSH9, unless the environment has chosen them.
 find_both_tcls() {
     [[ ${CLOAK_TCLSH86:-} ]] || CLOAK_TCLSH86=$(command -v tclsh8.6) ||
         fail "set CLOAK_TCLSH86 to a shell of Tcl 8.6"
-    [[ ${CLOAK_TCLSH9:-} ]] || CLOAK_TCLSH9=$(unpacked_tcl trixie 9.0) ||
+    [[ ${CLOAK_TCLSH9:-} ]] || CLOAK_TCLSH9=$(unpacked_tcl sid 9.0) ||
         fail "set CLOAK_TCLSH9 to a shell of Tcl 9.0"
     export CLOAK_TCLSH86 CLOAK_TCLSH9
 }
@@ -80,10 +113,11 @@ configure_build() {
     quietly cmake -B "$folder" "${options[@]}" && echo "${options[*]}" >"$folder/options"
 }
 
-# build_for TCLSH [SANITIZERS]: brings the build for that Tcl up to date, and prints its folder.
+# build_for TCLSH [SANITIZERS [VARIANT]]: brings the build for that Tcl up to date, and prints its folder.
+# VARIANT sets it apart from the build for another Tcl of the same release.
 build_for() {
     local shell=$1 sanitizers=${2:-} folder options=(-DDTPLITE=OFF)
-    folder=$builds/tcl$(patchlevel_of "$shell") || return
+    folder=$builds/tcl$(patchlevel_of "$shell")${3:+-$3} || return
     if [[ $sanitizers ]]; then
         folder+=-${sanitizers%%,*}
         options+=(-DCLOAK_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_{C,CXX}_FLAGS_DEBUG="-O1 -g1")

@@ -34,7 +34,7 @@ constexpr auto gatewayProcs = tcl::procsOf<callThrough, gatewayDeleted>();
 Status callOrdinary(Tcl_Interp* interp, const Name& name, Args args) {
     const char* tail = name.text().data();
     for (Tcl_Namespace* ns : {Tcl_GetCurrentNamespace(interp), Tcl_GetGlobalNamespace(interp)}) {
-        Tcl_Command command = tcl::findUnqualifiedCommand(ns, tail).value_or(tcl::commandIn(ns, tail));
+        Tcl_Command command = tcl::findOrdinaryCommand(ns, tail);
         if (command && !tcl::ownerOf(command, gatewayProcs) && !isQualified(textOf(args[0])))
             return tcl::scheduleInPlace(interp, command, args);
     }

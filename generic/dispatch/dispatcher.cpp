@@ -4,7 +4,7 @@
 #include "dispatch/member_command.h"
 #include "dispatch/my.h"
 #include "model/lifetime.h"
-#include "tcl/command_lookups.h"
+#include "variables/naming.h"
 #include "variables/resolver.h"
 
 namespace cloak {
@@ -40,9 +40,8 @@ void createModelNamespace(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
     auto gone = [](void* data) { static_cast<Dispatcher*>(data)->model = nullptr; };
     dispatcher.model = Tcl_CreateNamespace(engine.interp, "::cloak::Model", &dispatcher, gone);
-    if (!dispatcher.model) return;
-    tcl::setPath(dispatcher.model, {tcl::ensureNamespace(engine.interp, engine.places.helpers)});
-    tcl::CommandLookups::probe(engine.interp, dispatcher.model);
+    if (dispatcher.model)
+        tcl::setPath(dispatcher.model, {tcl::ensureNamespace(engine.interp, engine.places.helpers)});
 }
 
 } // namespace
@@ -75,6 +74,7 @@ Engine& startEngine(Tcl_Interp* interp) {
     createModelNamespace(engine);
     tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
     tcl::runBefore(interp, "::tcl::info::commands", revealMy);
+    nameMembersOnDemand(interp);
     return engine;
 }
 

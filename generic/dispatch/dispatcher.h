@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/call.h"
+#include "tcl/command_lookups.h"
 
 namespace cloak {
 
@@ -40,8 +41,10 @@ public:
 
     // See my.h.
     Tcl_Command sharedMy = nullptr;
-    Value sharedMyWord;
-    Value plainMyWord;
+    tcl::BoundWord sharedMyWord;
+
+    // See member_command.h.
+    tcl::PassingAnswers passingAnswers;
 
 private:
     struct Spare : Call {

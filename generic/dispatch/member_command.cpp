@@ -4,6 +4,8 @@
 #include "dispatch/script_method.h"
 #include "model/qualified_name.h"
 
+#include <algorithm>
+
 namespace cloak {
 namespace {
 
@@ -11,6 +13,8 @@ struct MemberCommand {
     Ref<Scope> scope;
     Ref<Name> name;
 };
+
+const MemberCommand* memberBehind(Tcl_Command command);
 
 // For bare names, a class's own methods are as much inside it as its instances' are.
 const Scope* asInsider(const Scope* scope) {
@@ -54,16 +58,19 @@ Status callOnReceiver(const Method& method, Name& name, Args args) {
     return method.declarer().family().dialect->refuseWithoutObject(method, args);
 }
 
-// The methods of all an object's classes share its namespace, and with it what a computed word last meant
-// there.
+// A word may have been handed on since it was looked up, or a real command may have taken its name.
 bool isMeantByCaller(const MemberCommand& member, Tcl_Interp* interp, Args args) {
-    const Call* call = currentCall(interp);
-    if (!call || &call->method().declarer().family() == &member.scope->family()) return true;
-    Tcl_Namespace* ns = tcl::Frame::current(interp).ns();
-    Object* owner = textOf(args[0]) == member.name->text() ? objectOf(call->self->engine(), ns) : nullptr;
-    if (!owner) return true;
-    Tcl_Command own = member.scope->command(*member.name);
-    return Tcl_FindCommand(interp, member.name->text().data(), ns, 0) == own;
+    std::string_view word = textOf(args[0]);
+    std::optional<QualifiedName> qualified = QualifiedName::split(word);
+    if ((qualified ? qualified->member : word) != member.name->text()) return true;
+    if (!isAbsolute(word)) {
+        tcl::Frame frame = tcl::Frame::current(interp);
+        const Call* call = frame.context<Call>();
+        if (!call || !objectOf(member.scope->engine(), frame.ns())) return true;
+        if (!qualified && &call->method().declarer().family() == &member.scope->family()) return true;
+    }
+    Tcl_Command fresh = Tcl_FindCommand(interp, word.data(), nullptr, 0);
+    return fresh && memberBehind(fresh) == &member;
 }
 
 Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
@@ -92,6 +99,38 @@ void memberDeleted(MemberCommand& member) {
 
 constexpr auto memberProcs = tcl::procsOf<callMember, memberDeleted>();
 
+const MemberCommand* memberBehind(Tcl_Command command) { return tcl::ownerOf(command, memberProcs); }
+
+// Every qualified name of a member has its class's name in it.
+struct RenameWatch final : Attachment {
+    explicit RenameWatch(Class& cls) {
+        if (cls.object.command()) tcl::watchRenames<renamed>(cls.object.command(), cls);
+    }
+
+    static void renamed(Class& cls) {
+        cls.members.forgetCommandLookups();
+        for (Tcl_Command command :
+             cls.object.ns() ? tcl::commandsIn(cls.object.ns()) : std::vector<Tcl_Command>()) {
+            if (memberBehind(command)) tcl::invalidateLookupsOf(command);
+        }
+    }
+};
+
+bool isForLiteral(Engine& engine, const char* name) {
+    return Dispatcher::of(engine).compiling || tcl::isCallingByLiteral(engine.interp, name);
+}
+
+// Whether a class whose code can run in OWNER's namespace has a command for MEMBER.
+bool isContested(Object& owner, const Name& member) {
+    auto has = [&](Class& cls) {
+        return cls.members.command(member) || (cls.classLevel() && cls.classLevel()->command(member));
+    };
+    if (owner.isBuried()) return false;
+    if (owner.asClass() && firstInAncestry(*owner.asClass(), has)) return true;
+    const Order& order = Shape::of(owner).order();
+    return std::any_of(order.begin(), order.end(), [&](const Scope* scope) { return has(scope->family()); });
+}
+
 const Scope* askingScope(Object& owner, Tcl_Namespace* ns) {
     if (const Scope* inside = scopeOfNamespace(owner)) return inside;
     if (const Method* compiling = Dispatcher::of(owner.engine()).compiling) return &compiling->insider();
@@ -113,7 +152,31 @@ Tcl_Command findAbsoluteProc(Tcl_Interp* interp, const char* name) {
     if (isRealCommand(interp, name, *member)) return nullptr;
     const Object* owner = findObject(*engine, Value(qualified->qualifier));
     const Scope* level = owner && owner->asClass() ? owner->asClass()->classLevel() : nullptr;
-    return level ? level->command(*member) : nullptr;
+    Tcl_Command command = level ? level->command(*member) : nullptr;
+    if (command && !isForLiteral(*engine, name)) Dispatcher::of(*engine).passingAnswers.add(interp, command);
+    return command;
+}
+
+// What NAME, which is MEMBER with or without a qualifier, means to the code of ASKER.
+Tcl_Command commandFor(const Scope& asker, const Name& member, const char* name) {
+    std::optional<QualifiedName> qualified = QualifiedName::split(name);
+    bool yields = qualified && !asker.family().dialect->rules.qualifiedNamesComeFirst;
+    if (yields && isRealCommand(asker.engine().interp, join({"::", name}).chars(), member)) return nullptr;
+
+    // A qualified name finds even what is out of reach, so that the refusal can say why. So does any name
+    // where the most specific member decides.
+    bool findsAll = asker.family().dialect->rules.mostSpecificDecides;
+    auto commandIn = [&](const Scope* scope) -> Tcl_Command {
+        Tcl_Command command = scope ? scope->command(member) : nullptr;
+        if (!command || qualified) return command && qualified->denotes(*scope) ? command : nullptr;
+        const Method* method = scope->method(member);
+        return findsAll || !method || mayReach(&asker, method->insider(), method->visibility()) ? command
+                                                                                                : nullptr;
+    };
+    return firstInAncestry(asker.family(), [&](Class& cls) {
+        Tcl_Command command = commandIn(&cls.members);
+        return command ? command : commandIn(cls.classLevel());
+    });
 }
 
 } // namespace
@@ -134,31 +197,23 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
         return fail(cls->interp(), {"CLOAK", "COMMAND", tail},
                     {"can't create the command for \"", tail, "\""});
     scope.setCommand(*member.release()->name, command);
+    scope.family().attachments.ensure<RenameWatch>(scope.family());
     return TCL_OK;
 }
 
 Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name) {
+    Engine& engine = owner.engine();
     std::optional<QualifiedName> qualified = QualifiedName::split(name);
-    const Name* member = owner.engine().names.find(qualified ? qualified->member : name);
-    const Scope* asker = member && member->commands > 0 ? asInsider(askingScope(owner, ns)) : nullptr;
-    if (!asker) return nullptr;
-    bool yields = qualified && !asker->family().dialect->rules.qualifiedNamesComeFirst;
-    if (yields && isRealCommand(owner.interp(), join({"::", name}).chars(), *member)) return nullptr;
+    const Name* member = engine.names.find(qualified ? qualified->member : name);
+    if (!member || member->commands == 0) return nullptr;
+    const Scope* asker = asInsider(askingScope(owner, ns));
+    Tcl_Command found = asker ? commandFor(*asker, *member, name) : nullptr;
+    if (scopeOfNamespace(owner) || (found ? isForLiteral(engine, name) : !isContested(owner, *member)))
+        return found;
 
-    // A qualified name finds even what is out of reach, so that the refusal can say why. So does any name
-    // where the most specific member decides.
-    bool findsAll = asker->family().dialect->rules.mostSpecificDecides;
-    auto commandIn = [&](const Scope* scope) -> Tcl_Command {
-        Tcl_Command command = scope ? scope->command(*member) : nullptr;
-        if (!command || qualified) return command && qualified->denotes(*scope) ? command : nullptr;
-        const Method* method = scope->method(*member);
-        return findsAll || !method || mayReach(asker, method->insider(), method->visibility()) ? command
-                                                                                               : nullptr;
-    };
-    return firstInAncestry(asker->family(), [&](Class& cls) {
-        Tcl_Command command = commandIn(&cls.members);
-        return command ? command : commandIn(cls.classLevel());
-    });
+    if (!found) found = tcl::findOrdinaryCommand(ns, name);
+    if (found) Dispatcher::of(engine).passingAnswers.add(engine.interp, found);
+    return found;
 }
 
 } // namespace cloak

@@ -1,6 +1,10 @@
 // Methods and class procedures that are called as commands: by bare name from the code of their class and its
 // subclasses, or as Class::name. The command is a real one in the class's namespace. It finds its method by
 // name at each call, so redefining the method needs no care, and it takes the object from the caller's frame.
+//
+// What such a name means can depend on the class that asks and on the names of classes, of which Tcl's cache
+// knows nothing. So an answer that may not hold for the next to ask is withdrawn again, unless it goes to a
+// literal of the asking code; and a class procedure checks, when it is called, that it was meant.
 #pragma once
 
 #include "model/call.h"
@@ -16,7 +20,8 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
 // global namespace about absolute names, so this is left until there is such a procedure.
 void allowAbsoluteProcNames(Engine& engine);
 
-// The member's command that NAME means to the code now running or being compiled in NS, OWNER's namespace.
+// The command that NAME means to the code now running or being compiled in NS, OWNER's namespace. Null if no
+// member has a say in that.
 Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name);
 
 } // namespace cloak

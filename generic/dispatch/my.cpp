@@ -77,8 +77,7 @@ public:
 
 Status sharedMy(Engine& engine, Tcl_Interp* interp, Args args) {
     // The bound word must not be seen by "info level", and so be run in some other frame.
-    Dispatcher& dispatcher = Dispatcher::of(engine);
-    if (args[0] == dispatcher.sharedMyWord.get()) tcl::replaceFirstWord(args, dispatcher.plainMyWord);
+    Dispatcher::of(engine).sharedMyWord.hideIn(args);
     const Call* call = currentCall(interp);
     if (call && hasOrdinaryMy(*call->self)) return dispatch(*call->self, Route::Inside, args);
 
@@ -130,15 +129,16 @@ void revealMy(Tcl_Interp* interp, Args infoCommands) {
 std::optional<Tcl_Command> myForCompiler(Object& owner, const char* name) {
     const Dispatcher& dispatcher = Dispatcher::of(owner.engine());
     bool isBound = dispatcher.compiling && dispatcher.compiling->myUse() == MyUse::Calls && name[2] == '\0';
-    return isBound && dispatcher.sharedMy ? std::optional(dispatcher.sharedMy) : std::nullopt;
+    return isBound && dispatcher.sharedMy && dispatcher.sharedMyWord.canBind()
+               ? std::optional(dispatcher.sharedMy)
+               : std::nullopt;
 }
 
 void createSharedMy(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
     dispatcher.sharedMy =
         tcl::createCommand(engine.interp, sharedMyName, tcl::procsOf<sharedMy, sharedMyDeleted>(), engine);
-    dispatcher.sharedMyWord = tcl::wordBoundTo(engine.interp, sharedMyName, "my");
-    dispatcher.plainMyWord = Value("my");
+    dispatcher.sharedMyWord = tcl::BoundWord(engine.interp, sharedMyName, "my");
 }
 
 } // namespace cloak

@@ -18,7 +18,9 @@ void traceError(Tcl_Interp* interp, Tcl_Obj*) noexcept {
 void endFrame(Call& call) {
     Object& self = *call.self;
     call.chain->release();
-    Dispatcher::of(self.engine()).takeBack(&call);
+    Dispatcher& dispatcher = Dispatcher::of(self.engine());
+    dispatcher.takeBack(&call);
+    dispatcher.passingAnswers.withdraw();
     frameEnded(self);
 }
 
@@ -65,11 +67,11 @@ Status ScriptMethod::prepare(Tcl_Namespace* ns) {
         Status status = procedure_->compile(engine_->interp, ns);
         dispatcher.compiling = outer;
         if (status != TCL_OK) return status;
-        if (myUse_ == MyUse::Calls) procedure_->substituteLiteral(dispatcher.sharedMyWord);
+        if (myUse_ == MyUse::Calls) dispatcher.sharedMyWord.bindIn(*procedure_);
         if (!host_) lookups_.reset(*procedure_);
     }
     bindings_.rebuild(*procedure_, *this);
-    shortcut_ = Shortcut::of(*procedure_, bindings_);
+    shortcut_ = Shortcut::of(*procedure_, ns, bindings_);
     return TCL_OK;
 }
 
@@ -114,7 +116,7 @@ Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
     }
 
     Dispatcher& dispatcher = Dispatcher::of(*engine_);
-    if (lookups_.isWorthCarryingTo(ns)) lookups_.carryTo(ns, dispatcher.model);
+    lookups_.carryTo(ns, dispatcher.model);
     Call* running = dispatcher.lend(call);
     call.chain->retain();
     frameBegan(self);

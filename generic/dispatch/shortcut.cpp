@@ -4,20 +4,21 @@
 
 namespace cloak {
 
-std::optional<Shortcut::Source> Shortcut::sourceOf(tcl::StraightLine::Operand operand,
+std::optional<Shortcut::Source> Shortcut::sourceOf(const tcl::StraightLine::Operand& operand,
                                                    const tcl::Procedure& procedure,
                                                    const Bindings& bindings) {
     if (operand.constant) return Source{Source::Kind::Constant, 0, operand.constant};
     if (operand.local < procedure.namedParameters()) {
         argumentsRead_ = std::max(argumentsRead_, operand.local + 1);
-        return Source{Source::Kind::Argument, static_cast<std::uint32_t>(operand.local), nullptr};
+        return Source{Source::Kind::Argument, static_cast<std::uint32_t>(operand.local), {}};
     }
     std::optional<std::uint32_t> member = bindings.indexOf(operand.local);
-    return member ? std::optional(Source{Source::Kind::Member, *member, nullptr}) : std::nullopt;
+    return member ? std::optional(Source{Source::Kind::Member, *member, {}}) : std::nullopt;
 }
 
-std::unique_ptr<Shortcut> Shortcut::of(const tcl::Procedure& procedure, const Bindings& bindings) {
-    std::optional<tcl::StraightLine> line = tcl::straightLineOf(procedure);
+std::unique_ptr<Shortcut> Shortcut::of(const tcl::Procedure& procedure, Tcl_Namespace* ns,
+                                       const Bindings& bindings) {
+    std::optional<tcl::StraightLine> line = tcl::straightLineOf(procedure, ns);
     if (!line) return nullptr;
     auto shortcut = std::make_unique<Shortcut>();
     for (const tcl::StraightLine::Assignment& assignment : line->assignments) {

@@ -12,7 +12,8 @@ class Shortcut {
 public:
     // Null unless the body uses only constants, members and its named parameters, and assigns only to
     // members.
-    static std::unique_ptr<Shortcut> of(const tcl::Procedure& procedure, const Bindings& bindings);
+    static std::unique_ptr<Shortcut> of(const tcl::Procedure& procedure, Tcl_Namespace* ns,
+                                        const Bindings& bindings);
 
     // Whether the body has been run and the result set. ARGUMENTS are ones that the body accepts.
     bool run(Tcl_Interp* interp, const Bindings& bindings, const SlotMap& map, Object& self,
@@ -22,14 +23,14 @@ private:
     struct Source {
         enum class Kind : std::uint8_t { Constant, Argument, Member } kind;
         std::uint32_t index;
-        Tcl_Obj* constant;
+        Value constant;
     };
     struct Assignment {
         std::uint32_t member;
         Source source;
     };
 
-    std::optional<Source> sourceOf(tcl::StraightLine::Operand operand, const tcl::Procedure& procedure,
+    std::optional<Source> sourceOf(const tcl::StraightLine::Operand& operand, const tcl::Procedure& procedure,
                                    const Bindings& bindings);
 
     std::vector<Assignment> assignments_;

@@ -3,6 +3,7 @@
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "itcl/sequence.h"
+#include "itcl/storage.h"
 
 namespace cloak::itcl {
 namespace {
@@ -23,6 +24,14 @@ public:
     Status destruct(Object& object) const override {
         tcl::then<ignoreFailure>(object.interp());
         return runDestructors(object);
+    }
+
+    // "this" counts as a variable of the object's own class.
+    Value fullNameOf(Object& object, const Variable& variable) const override {
+        const Class* declarer = firstInAncestry(object.cls(), [&](Class& cls) {
+            return ClassRecord::of(cls) && cls.members.variable(*variable.name) == &variable ? &cls : nullptr;
+        });
+        return scopedNameOf(&object, declarer ? *declarer : object.cls(), variable);
     }
 
     void traceError(const Call& call) const override {

@@ -129,7 +129,8 @@ Ensemble* ensureCommand(Language& language, const char* name) {
             std::make_unique<EnsembleCommand>(EnsembleCommand{language, make<Ensemble>(place.tail), nullptr});
         fresh->token = tcl::addCommand(place.ns, place.tail, ensembleProcs, *fresh);
         if (fresh->token) return fresh.release()->ensemble.get();
-        if (auto* known = tcl::ownerOf(tcl::commandIn(place.ns, place.tail), ensembleProcs))
+        Tcl_Command occupant = tcl::commandIn(place.ns, place.tail);
+        if (auto* known = occupant ? tcl::ownerOf(occupant, ensembleProcs) : nullptr)
             return known->ensemble.get();
     }
     refuseAsEnsemble(interp, "command", name);

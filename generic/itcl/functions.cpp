@@ -162,7 +162,7 @@ Status defineFunction(Class& cls, Declaration declaration, Visibility visibility
 Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source) {
     if (namesProcedure(source)) return refuseProcedure(cls.engine.interp, source);
     Configuration configuration{name, source, nullptr};
-    if (!textOf(source).empty()) {
+    if (tcl::isPrecompiled(source) || !textOf(source).empty()) {
         auto procedure = tcl::Procedure::create(cls.engine.interp, Value(""), source);
         if (!procedure) return TCL_ERROR;
         Ref<Method> code = make<ConfigCode>(std::move(procedure));

@@ -86,15 +86,6 @@ Status myprocCommand(Language& language, Tcl_Interp* interp, Args args) {
     return succeed(interp, call.add(args.from(2)));
 }
 
-// "namespace which -variable" can only report a variable that has a name.
-void nameBeforeWhich(Tcl_Interp* interp, Args args) {
-    const Call* call =
-        args.size() == 3 && textOf(args[1]).substr(0, 2) == "-v" ? currentCall(interp) : nullptr;
-    if (!call || !call->hasReceiver() || !ClassRecord::of(call->method().declarer().family())) return;
-    Found<Variable> found = findAnyVariable(call->method().declarer().family(), textOf(args[2]));
-    if (found) scopedNameOf(call->self, *found.declarer, *found.member);
-}
-
 } // namespace
 
 void installScoping(Language& language) {
@@ -103,7 +94,6 @@ void installScoping(Language& language) {
     language.addToPath("mymethod", tcl::procsOf<mymethodCommand>());
     language.addToPath("myproc", tcl::procsOf<myprocCommand>());
     language.addToPath("myvar", tcl::procsOf<scopeCommand>());
-    tcl::runBefore(language.engine.interp, "::tcl::namespace::which", nameBeforeWhich);
 }
 
 } // namespace cloak::itcl

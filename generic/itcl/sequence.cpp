@@ -166,7 +166,14 @@ Ref<Method> makeSpecial(Language& language, const Declaration& declaration) {
     // Init code shares the body's locals, so the two are one script. The first line break may be escaped.
     Value script = declaration.body;
     int initLines = 0;
-    if (declaration.init && !declaration.init.text().empty()) {
+    bool hasInit = declaration.init && !declaration.init.text().empty();
+    if ((declaration.init && tcl::isPrecompiled(declaration.init)) ||
+        (hasInit && tcl::isPrecompiled(script))) {
+        fail(language.engine.interp, {"CLOAK", "ITCL", "PRECOMPILED"},
+             {"a constructor that has init code cannot be precompiled"});
+        return nullptr;
+    }
+    if (hasInit) {
         Value prologue = join({declaration.init, "\n\n", constructBasesName, "\n"});
         initLines = static_cast<int>(std::count(prologue.text().begin(), prologue.text().end(), '\n'));
         script = join({prologue, declaration.body});

@@ -40,10 +40,13 @@ class InstanceHome final : public OwnedNamespace {
 public:
     explicit InstanceHome(const Object& object)
         : OwnedNamespace(object.interp(), join({storageRoot, "::oo::Obj", std::to_string(object.id())})),
-          names(object.layout().entries().size()) {}
+          names(object.layout().entries().size()), graveyard_(object.engine().graveyard) {}
     ~InstanceHome() override {
         for (const Value& variable : names) {
             if (variable) unset(variable);
+        }
+        for (const Value& place : held) {
+            if (Tcl_Namespace* ns = tcl::findNamespace(interp, place)) graveyard_.watch(ns);
         }
         if (Tcl_Namespace* ns = find()) Tcl_DeleteNamespace(ns);
     }
@@ -52,6 +55,9 @@ public:
     std::vector<Value> names;
     // From tcl::holdNamespace.
     std::vector<Value> held;
+
+private:
+    tcl::Graveyard& graveyard_;
 };
 
 Tcl_Namespace* requireNamespace(Tcl_Interp* interp, const Value& name) {
@@ -77,11 +83,12 @@ Ref<Variable> createCommon(Class& cls, const Ref<Name>& name, Visibility visibil
 Value scopedNameOf(Object* object, const Class& declarer, const Variable& variable) {
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     std::optional<std::uint32_t> slot = object->layout().slotOf(*variable.storage);
-    if (!slot || !locate(object, variable) || object->ns()) return fullNameOf(object, variable);
+    bool hasHome = object->rare() && object->rare()->attachments.find<InstanceHome>();
+    if (!slot || !locate(object, variable) || (object->ns() && !hasHome)) return fullNameOf(object, variable);
 
     InstanceHome& home = object->ensureRare().attachments.ensure<InstanceHome>(*object);
     Value& name = home.names[*slot];
-    if (name) return name;
+    if (!object->slot(*slot).isBare()) return name ? name : fullNameOf(object, variable);
     Value place = join({home.name, nameOf(declarer)});
     Tcl_Namespace* ns = requireNamespace(object->interp(), place);
     if (!ns) return {};

@@ -31,6 +31,7 @@ void Class::setSuperclasses(const Classes& superclasses) {
             *superclasses_.emplace_back(std::make_unique<Edge>(members, *superclass)));
     }
     updateMetaclassFlags();
+    members.forgetCommandLookups();
     changed();
 }
 

@@ -185,6 +185,7 @@ void changeClass(Object& object, Class& cls) {
     Ref<Object> held = object;
     bool shouldBeClass = cls.isMetaclass();
     object.setClass(&cls);
+    if (object.ns()) tcl::invalidateCommandLookups(object.ns());
     Class* was = object.asClass();
     if (shouldBeClass && !was && object.isAlive()) Lifetime::startClass(object);
     if (shouldBeClass || !was || was->isDissolving) return;

@@ -2,13 +2,14 @@
 // sets it on its classes; an object follows the dialect of its class.
 #pragma once
 
-#include "tcl/api.h"
+#include "tcl/value.h"
 
 namespace cloak {
 
 class Method;
 class Object;
 struct Call;
+struct Variable;
 
 class Dialect {
 public:
@@ -37,6 +38,9 @@ public:
     // Schedules OBJECT's destructors. Most objects have none, and are spared the preparations.
     virtual bool hasDestructors(Object& object) const = 0;
     virtual Status destruct(Object& object) const = 0;
+
+    // An absolute name for VARIABLE, an instance variable, in OBJECT. Null, with a message, on failure.
+    virtual Value fullNameOf(Object& object, const Variable& variable) const = 0;
 
     // Adds to errorInfo the line for a body that failed.
     virtual void traceError(const Call& call) const = 0;

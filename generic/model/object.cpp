@@ -74,7 +74,7 @@ void Object::forgetName() {
 }
 
 void Object::giveSlotName(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name) {
-    if (!slot(index).name(ns, name)) keepsSlots_ = true;
+    if (slot(index).isBare() && !slot(index).name(ns, name)) keepsSlots_ = true;
 }
 
 Class& Object::becomeClass() {

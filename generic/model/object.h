@@ -6,6 +6,7 @@
 #include "model/engine.h"
 #include "model/layout.h"
 #include "model/scope.h"
+#include "tcl/slot.h"
 
 namespace cloak {
 
@@ -90,7 +91,7 @@ public:
     const Layout& layout() const { return *layout_; }
     tcl::Slot& slot(std::uint32_t index) { return reinterpret_cast<tcl::Slot*>(this + 1)[index]; }
 
-    // Makes the bare slot INDEX the variable NAME of NS.
+    // Makes slot INDEX, if it is bare, the variable NAME of NS.
     void giveSlotName(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name);
 
     // Bodies that are running on this object. Its variables last until the last one ends.

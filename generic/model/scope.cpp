@@ -144,6 +144,7 @@ void Scope::setMixins(const Classes& mixins) {
         users.append(*mixins_.emplace_back(std::make_unique<Edge>(*this, *mixin)));
     }
     if (level_ == Level::Instances) family().updateMetaclassFlags();
+    forgetCommandLookups();
     changed();
 }
 
@@ -160,6 +161,27 @@ void Scope::setCommand(Name& name, Tcl_Command command) {
     commands_.emplace(&name, command);
     ++name.commands;
     ++engine().memberCommands;
+    forgetCommandLookups();
+}
+
+void Scope::forgetCommandLookups() {
+    if (engine().memberCommands == 0) return;
+    auto forget = [](const Object& object) {
+        if (object.ns()) tcl::invalidateCommandLookups(object.ns());
+    };
+    if (level_ == Level::Own) return forget(owner_);
+    std::uint64_t walk = engine().nextStamp();
+    std::vector<Class*> pending{&family()};
+    while (!pending.empty()) {
+        Class& cls = *pending.back();
+        pending.pop_back();
+        if (!cls.members.firstVisit(walk, 0)) continue;
+        forget(cls.object);
+        for (const Object& instance : cls.instances) forget(instance);
+        for (const Edge& edge : cls.objectsMixing) forget(edge.from.owner());
+        for (const Edge& edge : cls.subclasses) pending.push_back(&edge.from.family());
+        for (const Edge& edge : cls.classesMixing) pending.push_back(&edge.from.family());
+    }
 }
 
 void Scope::clear() {

@@ -79,6 +79,9 @@ public:
     Tcl_Command command(const Name& name) const;
     void setCommand(Name& name, Tcl_Command command);
 
+    // Has values forget which commands they meant wherever code that inherits from this scope can run.
+    void forgetCommandLookups();
+
     void clear();
 
     // Drops what has been cached from this scope. The functions above call it themselves.

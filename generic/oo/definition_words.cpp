@@ -50,7 +50,7 @@ Status forwardWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args)
 template <Method::Role Role>
 Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
     Ref<Method> method;
-    if (!textOf(args.back()).empty()) {
+    if (tcl::isPrecompiled(args.back()) || !textOf(args.back()).empty()) {
         method = ScriptMethod::create(interp, args.size() == 3 ? Value(args[1]) : Value(""), args.back());
         if (!method) return TCL_ERROR;
     }

@@ -1,6 +1,7 @@
 #include "dispatch/construction.h"
 #include "dispatch/shape.h"
 #include "oo/language.h"
+#include "variables/members.h"
 
 namespace cloak::oo {
 namespace {
@@ -20,6 +21,10 @@ public:
     }
 
     Status destruct(Object& object) const override { return cloak::destruct(object); }
+
+    Value fullNameOf(Object& object, const Variable& variable) const override {
+        return cloak::fullNameOf(&object, variable);
+    }
 
     void traceError(const Call& call) const override {
         const Method& method = call.method();

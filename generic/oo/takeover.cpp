@@ -73,15 +73,24 @@ Status nativeAnchor(Language&, Tcl_Interp* interp, Args args) {
     return fail(interp, {"CLOAK", "ENGINE", args[0]}, {"\"", args[0], "\" is not meant to be called"});
 }
 
-// Tcl deletes a namespace's commands before its children. Its own TclOO relies on that to lose its root class
-// first, and crashes if the namespaces of its objects go before that.
+// Tcl deletes a namespace's commands before its children, and its own TclOO relies on that to lose its
+// classes first. It crashes if the namespaces of its objects go before the root class, and Tcl 9 leaks a
+// child that the deletion of a sibling takes with it.
 void anchorDeleted(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     // Not by name: a namespace that was in use when it was deleted has lost its name by now.
     Tcl_Command root = language.nativeRootClass ? language.nativeRootClass->get() : nullptr;
-    Tcl_Namespace* parent = root ? tcl::namespaceOf(root)->parentPtr : nullptr;
-    if (root && (Tcl_InterpDeleted(interp) || (parent && tcl::isDying(parent))))
+    Tcl_Namespace* home = root ? tcl::namespaceOf(root) : nullptr;
+    bool isLeaving = home && home->parentPtr && tcl::isDying(home->parentPtr);
+    if (!root || (!isLeaving && !Tcl_InterpDeleted(interp))) return;
+    if (!isLeaving || join({home->fullName, "::"}).text() != nativeRoot) {
         Tcl_DeleteCommandFromToken(interp, root);
+        return;
+    }
+    tcl::pin(home);
+    Tcl_DeleteCommandFromToken(interp, root);
+    Tcl_DeleteNamespace(home);
+    tcl::unpin(home);
 }
 
 // Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.

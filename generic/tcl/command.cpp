@@ -1,62 +1,19 @@
 #include "tcl/command.h"
 
+#include "tcl/fast/commands.h"
+#include "tcl/fast/mode.h"
 #include "tcl/internals.h"
+#include "tcl/namespace.h"
+#include "tcl/spare_stack.h"
 
-#include <atomic>
 #include <vector>
 
 namespace cloak::tcl {
 namespace {
 
-#if TCL_MAJOR_VERSION * 100 + TCL_MINOR_VERSION >= 901
-constexpr auto directProc = &Command::objProc2;
-constexpr auto schedulingProc = &Command::nreProc2;
-constexpr auto procData = &Command::objClientData2;
-#define CLOAK_CREATE_COMMAND Tcl_NRCreateCommand2
-#else
-constexpr auto directProc = &Command::objProc;
-constexpr auto schedulingProc = &Command::nreProc;
-constexpr auto procData = &Command::objClientData;
-#define CLOAK_CREATE_COMMAND Tcl_NRCreateCommand
-#endif
-
-// Tcl's adapter from string arguments to values, which it does not export. Noted from the first command made.
-std::atomic<Tcl_CmdProc*> stringAdapter;
-
 Command* originalOf(Tcl_Command command) {
     Tcl_Command original = TclGetOriginalCommand(command);
     return inner(original ? original : command);
-}
-
-// What Tcl does when a name in NS may now mean another command.
-void invalidateLookups(Namespace* ns) {
-    if (ns->numExportPatterns != 0) ns->exportLookupEpoch++;
-    if (ns->commandPathLength != 0) ns->cmdRefEpoch++;
-    for (NamespacePathEntry* user = ns->commandPathSourceList; user; user = user->nextPtr) {
-        if (user->nsPtr) user->creatorNsPtr->cmdRefEpoch++;
-    }
-}
-
-// The namespace that lies below the global one as NS lies below ANCESTOR, if there is one.
-Namespace* globalTwin(Namespace* ns, Namespace* ancestor) {
-    if (ns == ancestor) return inner(ns->interp)->globalNsPtr;
-    Namespace* parent = globalTwin(ns->parentPtr, ancestor);
-    Tcl_HashEntry* child = parent ? Tcl_FindHashEntry(&parent->childTable, ns->name) : nullptr;
-    return child ? static_cast<Namespace*>(Tcl_GetHashValue(child)) : nullptr;
-}
-
-// From each ancestor of HOME, a new command there may hide one that was found from the global namespace.
-// Tcl's function for this uses the evaluation stack, which is not safe in the middle of a lookup.
-void invalidateShadowed(Namespace* home, const char* name) {
-    Namespace* global = inner(home->interp)->globalNsPtr;
-    for (Namespace* ancestor = home; ancestor && ancestor != global; ancestor = ancestor->parentPtr) {
-        Namespace* twin = globalTwin(home, ancestor);
-        Tcl_HashEntry* hidden = twin ? Tcl_FindHashEntry(&twin->cmdTable, name) : nullptr;
-        if (!hidden) continue;
-        ancestor->cmdRefEpoch++;
-        invalidateLookups(ancestor);
-        if (static_cast<Command*>(Tcl_GetHashValue(hidden))->compileProc) ancestor->resolverEpoch++;
-    }
 }
 
 // Tcl_Import first runs "auto_import", which would read every package index on the path.
@@ -76,6 +33,29 @@ Status compileInfoExists(Tcl_Interp* interp, Tcl_Parse* parse, Command*, Compile
     bool isInlined = info && info->compileProc && info->compileProc != compileInfoExists &&
                      !(info->flags & CMD_HAS_EXEC_TRACES);
     return isInlined ? info->compileProc(interp, parse, info, code) : TCL_ERROR;
+}
+
+bool isInGlobalTree(const Namespace* ns) {
+    while (ns->parentPtr) ns = ns->parentPtr;
+    return ns == inner(ns->interp)->globalNsPtr;
+}
+
+// For a place that no absolute name leads to: renaming alone takes a name that is relative to a namespace.
+Tcl_Command addByRenaming(Namespace* home, const char* name, CommandProcs<void> procs, void* owner) {
+    Tcl_Interp* interp = home->interp;
+    std::string temporary = "::cloak arriving";
+    while (Tcl_FindCommand(interp, temporary.c_str(), nullptr, 0)) temporary += '+';
+    Tcl_Command command = *name ? detail::createCommand(interp, temporary.c_str(), procs, owner) : nullptr;
+    if (!command) return nullptr;
+    SavedResult saved(interp);
+    Namespace* current = std::exchange(inner(interp)->varFramePtr->nsPtr, home);
+    Status status = TclRenameCommand(interp, temporary.c_str(), name);
+    inner(interp)->varFramePtr->nsPtr = current;
+    inner(command)->cmdEpoch = 0;
+    if (status == TCL_OK) return command;
+    inner(command)->deleteProc = nullptr;
+    Tcl_DeleteCommandFromToken(interp, command);
+    return nullptr;
 }
 
 struct Wrapping {
@@ -99,33 +79,19 @@ void deleteWrapping(void* data) {
 
 Tcl_Command detail::createCommand(Tcl_Interp* interp, const char* name, CommandProcs<void> procs,
                                   void* owner) {
-    Tcl_Command command =
-        CLOAK_CREATE_COMMAND(interp, name, procs.direct, procs.scheduling, owner, procs.deleted);
-    if (command) stringAdapter.store(inner(command)->proc, std::memory_order_relaxed);
-    return command;
+    return CLOAK_CREATE_COMMAND(interp, name, procs.direct, procs.scheduling, owner, procs.deleted);
 }
 
 Tcl_Command detail::addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> procs, void* owner) {
-    Namespace* home = inner(ns);
-    int isNew = 0;
-    Tcl_HashEntry* entry = home->cmdTable.createProc(&home->cmdTable, name, &isNew);
-    if (!isNew) return nullptr;
-
-    auto* command = new (allocateForTcl<Command>()) Command();
-    Tcl_SetHashValue(entry, command);
-    command->hPtr = entry;
-    command->nsPtr = home;
-    command->refCount = 1;
-    command->*directProc = procs.direct;
-    command->*schedulingProc = procs.scheduling;
-    command->*procData = owner;
-    command->proc = stringAdapter.load(std::memory_order_relaxed);
-    command->clientData = command;
-    command->deleteProc = procs.deleted;
-    command->deleteData = owner;
-    invalidateLookups(home);
-    invalidateShadowed(home, name);
-    return outer(command);
+    if (fast::isOn()) return fast::addCommand(ns, name, procs, owner);
+    if (commandIn(ns, name)) return nullptr;
+    Interp& state = *inner(inner(ns)->interp);
+    // Tcl keeps a word or two on its stack for each enclosing namespace, and this may be in mid-lookup.
+    SpareStack stack(inner(ns)->interp, 32 + 2 * std::string_view(ns->fullName).size());
+    Value fullName = join({inner(ns) == state.globalNsPtr ? "" : ns->fullName, "::", name});
+    if (!isInGlobalTree(inner(ns)) || fullName.text().find(":::") != std::string_view::npos)
+        return addByRenaming(inner(ns), name, procs, owner);
+    return createCommand(inner(ns)->interp, fullName.chars(), procs, owner);
 }
 
 void* detail::ownerIfDeletedBy(Tcl_Command command, Tcl_CmdDeleteProc* deleted) {
@@ -140,12 +106,17 @@ void detail::setProcs(Tcl_Command command, CommandProc* direct, CommandProc* sch
 
 void detail::watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, void* owner) {
     if (inner(command)->flags & CMD_DYING) return;
-    auto* trace = new (allocateForTcl<CommandTrace>()) CommandTrace();
-    trace->traceProc = renamed;
-    trace->clientData = owner;
-    trace->flags = TCL_TRACE_RENAME;
-    trace->refCount = 1;
-    trace->nextPtr = std::exchange(inner(command)->tracePtr, trace);
+    // Tcl traces a command by its name, which a hidden one lacks. So a resolver answers for it.
+    static thread_local Tcl_Command meant;
+    meant = command;
+    Namespace& global = *inner(inner(command)->nsPtr->interp)->globalNsPtr;
+    Tcl_ResolveCmdProc* resolver =
+        std::exchange(global.cmdResProc, [](Tcl_Interp*, const char*, Tcl_Namespace*, int, Tcl_Command* out) {
+            *out = meant;
+            return TCL_OK;
+        });
+    Tcl_TraceCommand(global.interp, "::", TCL_TRACE_RENAME, renamed, owner);
+    global.cmdResProc = resolver;
 }
 
 HeldCommand::HeldCommand(Tcl_Command command) : command_(command) { inner(command_)->refCount++; }
@@ -175,21 +146,6 @@ bool isUntouched(Tcl_Command command) {
 }
 
 CommandProc* procedureOf(Tcl_Command command) { return originalOf(command)->*directProc; }
-
-Value wordBoundTo(Tcl_Interp* interp, const char* fullName, std::string_view text) {
-    // The cached lookup of an absolute name holds in every namespace, and never looks at the text again.
-    Value word(fullName);
-    Tcl_GetCommandFromObj(interp, word);
-    Tcl_Obj* bound = word;
-    bound->length = static_cast<Size>(text.copy(bound->bytes, static_cast<std::size_t>(bound->length)));
-    bound->bytes[bound->length] = '\0';
-    return word;
-}
-
-void replaceFirstWord(Args args, Tcl_Obj* word) {
-    retainValue(word);
-    releaseValue(std::exchange(*const_cast<Tcl_Obj**>(args.begin()), word));
-}
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to) {
     return TclRenameCommand(interp, from, to);
@@ -254,6 +210,8 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
 }
 
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }
+
+void invalidateLookupsOf(Tcl_Command command) { inner(command)->cmdEpoch++; }
 
 void invalidateCompiledCode(Tcl_Interp* interp) { inner(interp)->compileEpoch++; }
 

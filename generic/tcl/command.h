@@ -102,7 +102,8 @@ Tcl_Command createCommand(Tcl_Interp* interp, const char* name,
     return command;
 }
 
-// Puts a command straight into NS, and runs no script. Null if NAME is taken there.
+// Puts a command straight into NS, and runs no script. Null if NAME is taken there, and perhaps in a
+// deleted interpreter.
 template <class Owner>
 Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<Owner> procs, Owner& owner) {
     return detail::addCommand(ns, name, detail::erase(procs), &owner);
@@ -142,12 +143,6 @@ bool isUntouched(Tcl_Command command);
 // The C procedure of COMMAND, or of the command that it imports.
 CommandProc* procedureOf(Tcl_Command command);
 
-// A word that reads as TEXT, and in any namespace runs the command now called FULLNAME.
-Value wordBoundTo(Tcl_Interp* interp, const char* fullName, std::string_view text);
-
-// Replaces the first word of a command that is running with WORD, which reads the same.
-void replaceFirstWord(Args args, Tcl_Obj* word);
-
 // Renames FROM, and hands its imports to SUCCESSOR once that has been renamed to FROM in turn.
 Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char* successor);
 
@@ -166,6 +161,9 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
 
 // Has "COMMAND exists NAME" compiled as "info exists NAME" is, for a command that means the same by it.
 void compileLikeInfoExists(Tcl_Command command);
+
+// Makes every value that remembers COMMAND look its name up again.
+void invalidateLookupsOf(Tcl_Command command);
 
 // Makes all bytecode stale.
 void invalidateCompiledCode(Tcl_Interp* interp);

@@ -1,47 +1,97 @@
-// Tcl ties each cached command lookup to one namespace, so a body looks all its commands up again whenever
-// its receiver changes. Where two namespaces must give the same answers, the lookups are carried over
-// instead.
-//
-// They must if both are like a "model" namespace: no commands, no children, and the same path. The model
-// itself is never used for anything, so its epoch moves only when something on that path may have changed an
-// answer.
+// What a value remembers of the command that it names. Tcl ties each such lookup to one namespace, and so is
+// wrong in two directions for methods: it looks all the commands of a body up again whenever the receiver
+// changes, and it keeps an answer that was given to one class when another asks in the same namespace.
 #pragma once
 
+#include "tcl/command.h"
 #include "tcl/procedure.h"
 
+#include <list>
 #include <vector>
 
 namespace cloak::tcl {
 
-// Spares the first use of FULLNAME, the name that COMMAND has just been given, its lookup.
+// May spare the first use of FULLNAME, the name that COMMAND has just been given, its lookup.
 void rememberCommand(Tcl_Obj* fullName, Tcl_Command command);
 
-class CommandLookups {
-public:
+// Where two namespaces must give a body the same answers, its lookups may be carried from one to the other.
+//
+// They must if both are like a "model" namespace: no commands, no children, and the same path. The model
+// itself is never used for anything, so its epoch moves only when something on that path may have changed an
+// answer.
+struct CommandLookups {
     // Finds the command words of PROCEDURE, which has just been compiled.
     void reset(const Procedure& procedure);
 
-    bool isWorthCarryingTo(Tcl_Namespace* ns) const;
-    // MODEL may be null.
+    // Before the body runs in NS. MODEL may be null.
     void carryTo(Tcl_Namespace* ns, Tcl_Namespace* model);
 
-    // Checks that this Tcl keeps its lookups as expected; if not, none is ever carried. NS is any namespace.
-    static void probe(Tcl_Interp* interp, Tcl_Namespace* ns);
-
-private:
     // A namespace as a cached lookup knows it. It may have been freed, and is only ever compared.
     struct Identity {
         Tcl_Namespace* ns;
         std::size_t serial;
         Size epoch;
     };
-    static Identity identify(Tcl_Namespace* ns);
 
     // Borrowed from the bytecode.
-    std::vector<Tcl_Obj*> words_;
-    Identity holder_{};
+    std::vector<Tcl_Obj*> words;
+    Identity holder{};
     // Zero unless the holder was like the model.
-    Identity model_{};
+    Identity likeness{};
 };
+
+// A command word that need never be looked up, since it means one command in every namespace.
+class BoundWord {
+public:
+    BoundWord() = default;
+    // It reads as TEXT, and runs the command now called FULLNAME.
+    BoundWord(Tcl_Interp* interp, const char* fullName, std::string_view text);
+
+    // Where this is false, bodies have to look the word up like any other.
+    bool canBind() const { return bound_.get() != nullptr; }
+
+    // Has PROCEDURE, just compiled, use it for each literal of that text which it shares with no other code.
+    void bindIn(const Procedure& procedure) const;
+
+    // Takes it out of the words of the command now running, where "info level" could hand it to other code.
+    void hideIn(Args args) const {
+        if (args[0] == bound_.get()) replaceFirstOf(args);
+    }
+
+private:
+    void replaceFirstOf(Args args) const;
+
+    Value bound_;
+    Value unbound_;
+};
+
+// Answers that hold only for the code that asked. Tcl caches an answer after the resolver has returned, so
+// they are withdrawn at the next chance: as any command starts, which is then looked up afresh if need be.
+class PassingAnswers {
+public:
+    PassingAnswers() = default;
+    PassingAnswers(const PassingAnswers&) = delete;
+    PassingAnswers& operator=(const PassingAnswers&) = delete;
+    ~PassingAnswers() { withdraw(); }
+
+    // A resolver is about to answer with COMMAND.
+    void add(Tcl_Interp* interp, Tcl_Command command);
+
+    // For the other ways in which the asker changes, such as a return.
+    void withdraw() {
+        if (watch_) withdrawAll();
+    }
+
+private:
+    [[gnu::noinline]] void withdrawAll();
+
+    std::list<HeldCommand> commands_;
+    Tcl_Interp* interp_ = nullptr;
+    Tcl_Trace watch_ = nullptr;
+};
+
+// For a resolver: whether the current frame's code is calling a command that it spells out as NAME, so that
+// the value that will cache the answer is that code's own.
+bool isCallingByLiteral(Tcl_Interp* interp, std::string_view name);
 
 } // namespace cloak::tcl

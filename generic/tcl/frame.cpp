@@ -24,6 +24,12 @@ Frame Frame::ofCommand(Tcl_Interp* interp) {
 
 Frame Frame::global(Tcl_Interp* interp) { return outer(inner(interp)->rootFramePtr); }
 
+Frame Frame::atLevel(Tcl_Interp* interp, Tcl_Obj* level) {
+    SavedResult saved(interp, TCL_ERROR);
+    CallFrame* frame = nullptr;
+    return TclObjGetFrame(interp, level, &frame) < 0 ? nullptr : outer(frame);
+}
+
 bool Frame::isNewest(Tcl_Interp* interp) const { return inner(interp)->framePtr == inner(frame_); }
 
 void Frame::makeCurrent(Tcl_Interp* interp) const { inner(interp)->varFramePtr = inner(frame_); }

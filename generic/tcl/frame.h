@@ -19,6 +19,9 @@ public:
     // The same, except for the command with which a coroutine starts: that was named in its creator's frame.
     static Frame ofCommand(Tcl_Interp* interp);
     static Frame global(Tcl_Interp* interp);
+    // The frame that "upvar" means by LEVEL, which may be null; none if there is no such level. Sets no
+    // message.
+    static Frame atLevel(Tcl_Interp* interp, Tcl_Obj* level);
     // Whether it is the last one pushed.
     bool isNewest(Tcl_Interp* interp) const;
     void makeCurrent(Tcl_Interp* interp) const;

@@ -34,16 +34,9 @@ char* prohibit(void* data, Tcl_Interp* interp, const char*, const char*, int fla
     return nullptr;
 }
 
-// Tcl's own functions trace only what they can find by name.
 void arm(Tcl_Interp* interp, Prohibition* prohibition) {
     constexpr int operations = TCL_TRACE_READS | TCL_TRACE_WRITES | TCL_TRACE_UNSETS | TCL_TRACE_ARRAY;
-    int isNew = 0;
-    Tcl_HashEntry* entry = Tcl_CreateHashEntry(&inner(interp)->varTraces, prohibition->variable, &isNew);
-    auto* older = isNew ? nullptr : static_cast<VarTrace*>(Tcl_GetHashValue(entry));
-    auto* trace = new (allocateForTcl<VarTrace>())
-        VarTrace{prohibit, prohibition, operations | TCL_TRACE_RESULT_OBJECT, older};
-    Tcl_SetHashValue(entry, trace);
-    prohibition->variable->flags |= operations;
+    detail::traceVariable(interp, outer(prohibition->variable), operations, prohibit, prohibition);
 }
 
 } // namespace

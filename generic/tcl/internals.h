@@ -1,4 +1,4 @@
-// Tcl's private headers. Only the source files of this folder include this one.
+// Tcl's private headers. Only the source files of this folder and of fast/ include this one.
 #pragma once
 
 #include "tcl/value.h"
@@ -34,9 +34,46 @@ inline Var* variableOf(Tcl_HashEntry* entry) {
     return reinterpret_cast<Var*>(reinterpret_cast<char*>(entry) - offsetof(VarInHash, entry));
 }
 
+#if TCL_MAJOR_VERSION * 100 + TCL_MINOR_VERSION >= 901
+constexpr auto directProc = &Command::objProc2;
+constexpr auto schedulingProc = &Command::nreProc2;
+constexpr auto procData = &Command::objClientData2;
+#define CLOAK_CREATE_COMMAND Tcl_NRCreateCommand2
+#define CLOAK_CREATE_TRACE tclStubsPtr->tcl_CreateObjTrace2
+#else
+constexpr auto directProc = &Command::objProc;
+constexpr auto schedulingProc = &Command::nreProc;
+constexpr auto procData = &Command::objClientData;
+#define CLOAK_CREATE_COMMAND Tcl_NRCreateCommand
+#define CLOAK_CREATE_TRACE Tcl_CreateObjTrace
+#endif
+
+#if TCL_MAJOR_VERSION > 8
+constexpr int readOnly = VAR_CONSTANT;
+#else
+constexpr int readOnly = 0;
+#endif
+
+inline void retainVariable(Var* variable) {
+    if (TclIsVarInHash(variable)) VarHashRefCount(variable)++;
+}
+
+inline void releaseVariable(Var* variable) {
+    if (!TclIsVarInHash(variable)) return;
+    VarHashRefCount(variable)--;
+    if (TclIsVarUndefined(variable)) TclCleanupVar(variable, nullptr);
+}
+
+// The first continuation to have been added since BELOW was the newest. There is one.
+inline NRE_callback* oldestAbove(Tcl_Interp* interp, const NRE_callback* below) {
+    NRE_callback* oldest = TOP_CB(interp);
+    while (oldest->nextPtr != below) oldest = oldest->nextPtr;
+    return oldest;
+}
+
 // Memory that Tcl will free.
 template <class T>
-T* allocateForTcl(unsigned extra = 0) {
+T* allocateForTcl(std::size_t extra = 0) {
     return static_cast<T*>(static_cast<void*>(Tcl_Alloc(sizeof(T) + extra)));
 }
 

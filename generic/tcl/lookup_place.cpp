@@ -1,44 +1,15 @@
 #include "tcl/lookup_place.h"
 
+#include "tcl/fast/lookup_place.h"
+#include "tcl/fast/mode.h"
 #include "tcl/internals.h"
-#include "tcl/name_sites.h"
+#include "tcl/lookup_watcher.h"
+#include "tcl/procedure.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace cloak::tcl {
 namespace {
-
-// Bytecode links its command frame into the interpreter's only while it calls a command. Between calls the
-// frame is still to be had: it is a few words into the newest block of Tcl's stack, a block that starts with
-// the address of the code. That layout is private to the engine, so the frame is known by its contents, and
-// nothing is followed until Tcl's table of live code has vouched for it.
-std::optional<CmdFrame> unlinkedFrame(Interp* interp) {
-    constexpr std::ptrdiff_t furthestWord = 12;
-    constexpr std::ptrdiff_t frameWords = sizeof(CmdFrame) / sizeof(Tcl_Obj*);
-    const ExecStack& stack = *interp->execEnvPtr->execStackPtr;
-    Tcl_Obj** block = stack.markerPtr;
-    if (!block) return std::nullopt;
-    for (std::ptrdiff_t word = 2; word <= furthestWord && word + frameWords <= stack.tosPtr + 1 - block;
-         ++word) {
-        CmdFrame frame;
-        std::memcpy(&frame, block + word, sizeof frame);
-        if (frame.type != TCL_LOCATION_BC || frame.nextPtr != interp->cmdFramePtr) continue;
-        const void* code = frame.data.tebc.codePtr;
-        bool startsBlock = code == block[1] || code == block[2];
-        if (frame.framePtr == interp->framePtr && startsBlock && Tcl_FindHashEntry(interp->lineBCPtr, code)) {
-            return frame;
-        }
-    }
-    return std::nullopt;
-}
-
-// Points FRAME at the instruction that is looking up NAME.
-void aimAtSite(CmdFrame& frame, const char* name) {
-    const auto& code = *static_cast<const ByteCode*>(frame.data.tebc.codePtr);
-    const auto* lastCall = reinterpret_cast<const unsigned char*>(frame.data.tebc.pc);
-    frame.data.tebc.pc = reinterpret_cast<const char*>(siteLookingUp(code, name, lastCall));
-}
 
 LookupPlace placeOfFrame(CmdFrame frame) {
     LookupPlace place{{}, 0, {}};
@@ -58,22 +29,19 @@ LookupPlace placeOfFrame(CmdFrame frame) {
 
 } // namespace
 
-LookupPlace placeOfLookup(Tcl_Interp* interp, const char* name) {
-    std::optional<CmdFrame> compiled = unlinkedFrame(inner(interp));
-    std::optional<std::size_t> call;
-    if (compiled) {
-        aimAtSite(*compiled, name);
-    } else {
-        call = static_cast<std::size_t>(inner(interp)->cmdCount);
-    }
+std::unique_ptr<PlaceFinder> PlaceFinder::start(Tcl_Interp* interp) {
+    expireIdleProcedures(interp);
+    return fast::isOn() ? fast::makePlaceFinder(interp) : makeLookupWatcher(interp);
+}
+
+LookupPlace nearestPlace(const CmdFrame* command) {
     Size innermostLine = 0;
-    for (const CmdFrame* frame = compiled ? &*compiled : inner(interp)->cmdFramePtr; frame;
-         frame = frame->nextPtr) {
-        LookupPlace place = placeOfFrame(*frame);
-        if (place.file) return {place.file, place.line, call};
+    for (; command; command = command->nextPtr) {
+        LookupPlace place = placeOfFrame(*command);
+        if (place.file) return place;
         if (innermostLine == 0) innermostLine = place.line;
     }
-    return {Value(""), innermostLine, call};
+    return {Value(""), innermostLine, {}};
 }
 
 } // namespace cloak::tcl

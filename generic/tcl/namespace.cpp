@@ -1,12 +1,12 @@
 #include "tcl/namespace.h"
 
 #include "tcl/error.h"
+#include "tcl/fast/commands.h"
+#include "tcl/fast/mode.h"
+#include "tcl/fast/namespaces.h"
 #include "tcl/internals.h"
-#include "tcl/variable.h"
 
 #include <array>
-#include <atomic>
-#include <limits>
 #include <vector>
 
 namespace cloak::tcl {
@@ -34,13 +34,6 @@ std::vector<Entry> valuesIn(Tcl_HashTable* table) {
         values.push_back(static_cast<Entry>(Tcl_GetHashValue(entry)));
     }
     return values;
-}
-
-// Tcl counts a thread's namespaces upwards from one, in a counter that it keeps to itself. Ours go downwards.
-decltype(Namespace::nsId) nextSerial() {
-    using Serial = decltype(Namespace::nsId);
-    static std::atomic<Serial> last{std::numeric_limits<Serial>::max()};
-    return last.fetch_sub(1, std::memory_order_relaxed);
 }
 
 // Asks again at each call, because a compiled procedure outlives the variables that it is given.
@@ -126,25 +119,11 @@ Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name) {
     return Tcl_CreateNamespace(interp, textOf(name).data(), nullptr, nullptr);
 }
 
-// Tcl's own function spends most of its time taking apart the name that it is given.
 Tcl_Namespace* addNamespace(Tcl_Namespace* parent, const char* name) {
-    Namespace& above = *inner(parent);
-    int isNew = 0;
-    Tcl_HashEntry* entry = above.childTable.createProc(&above.childTable, name, &isNew);
-    if (!isNew) return nullptr;
-    auto* ns = new (allocateForTcl<Namespace>()) Namespace();
-    Tcl_SetHashValue(entry, ns);
-    ns->name = const_cast<char*>(textForTcl({name}).data());
-    ns->fullName = const_cast<char*>(
-        textForTcl({&above == inner(above.interp)->globalNsPtr ? "" : above.fullName, "::", name}).data());
-    ns->parentPtr = &above;
-    ns->interp = above.interp;
-    ns->nsId = nextSerial();
-    ns->flags = above.flags & NS_SUPPRESS_COMPILATION;
-    Tcl_InitHashTable(&ns->childTable, TCL_STRING_KEYS);
-    Tcl_InitHashTable(&ns->cmdTable, TCL_STRING_KEYS);
-    TclInitVarHashTable(&ns->varTable, ns);
-    return outer(ns);
+    if (fast::isOn()) return fast::addNamespace(parent, name);
+    if (hasChild(parent, name)) return nullptr;
+    return Tcl_CreateNamespace(inner(parent)->interp, join({parent->fullName, "::", name}).chars(), nullptr,
+                               nullptr);
 }
 
 bool hasChild(Tcl_Namespace* parent, const char* name) {
@@ -177,22 +156,14 @@ Tcl_Command commandIn(Tcl_Namespace* ns, const char* name) {
 }
 
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name) {
-    Namespace* start = inner(ns);
-    Interp* interp = inner(start->interp);
-    for (const ResolverScheme* scheme = interp->resolverPtr; scheme; scheme = scheme->nextPtr) {
-        if (scheme->cmdResProc) return std::nullopt;
-    }
-    if (start->cmdTable.numEntries > 0) {
-        if (Tcl_Command own = commandIn(ns, name)) return own;
-    }
-    for (Size i = 0; i < start->commandPathLength; ++i) {
-        Tcl_Namespace* step = outer(start->commandPathArray[i].nsPtr);
-        if (!step || isDying(step)) continue;
-        if (Tcl_Command onPath = commandIn(step, name)) return onPath;
-    }
-    Tcl_Namespace* global = outer(interp->globalNsPtr);
-    Tcl_Command found = isDying(global) ? nullptr : commandIn(global, name);
-    return found ? std::optional(found) : std::nullopt;
+    return fast::isOn() ? fast::findUnqualifiedCommand(ns, name) : std::nullopt;
+}
+
+Tcl_Command findOrdinaryCommand(Tcl_Namespace* ns, const char* name) {
+    Tcl_ResolveCmdProc* resolver = std::exchange(inner(ns)->cmdResProc, nullptr);
+    Tcl_Command found = Tcl_FindCommand(inner(ns)->interp, name, ns, 0);
+    inner(ns)->cmdResProc = resolver;
+    return found;
 }
 
 List commandNamesIn(Tcl_Namespace* ns) {
@@ -269,11 +240,7 @@ void deleteQuietly(Tcl_Namespace* ns) {
     // A parent that is being torn down is about to come to this child. Tcl 9 would leak one that had gone
     // first.
     if (ns->parentPtr && (inner(ns->parentPtr)->flags & NS_TEARDOWN) && inner(ns)->refCount > 0) return;
-    // Coroutines and children may be deleted before the variables, and run scripts that use them.
-    const Namespace& doomed = *inner(ns);
-    if (doomed.activationCount == 0 && doomed.cmdTable.numEntries == 0 && doomed.childTable.numEntries == 0 &&
-        !doomed.ensembles)
-        dropUnwatchedVariables(ns);
+    if (fast::isOn()) fast::dropUnwatchedVariables(ns);
     Tcl_Namespace* parent = pinParent(ns);
     Tcl_DeleteNamespace(ns);
     if (parent) unpin(parent);

@@ -121,7 +121,7 @@ Tcl_Namespace* namespaceNamed(Tcl_Interp* interp, Tcl_Obj* name);
 // The same as findNamespace, created if need be. Null in a deleted interpreter.
 Tcl_Namespace* ensureNamespace(Tcl_Interp* interp, Tcl_Obj* name);
 
-// A new child of PARENT, or null if NAME is taken.
+// A new child of PARENT, which is not being deleted, or null if NAME is taken.
 Tcl_Namespace* addNamespace(Tcl_Namespace* parent, const char* name);
 
 bool hasChild(Tcl_Namespace* parent, const char* name);
@@ -143,7 +143,10 @@ Tcl_Namespace* namespaceOfName(Tcl_Interp* interp, const char* name);
 // NAME in NS itself.
 Tcl_Command commandIn(Tcl_Namespace* ns, const char* name);
 
-// What Tcl would find for NAME, an unqualified name, from NS; nullopt where only Tcl's own search can say.
+// What Tcl would find for NAME from NS if the namespace's owner did not answer, or null.
+Tcl_Command findOrdinaryCommand(Tcl_Namespace* ns, const char* name);
+
+// The same for an unqualified name, where that can be told more quickly than Tcl would; otherwise nullopt.
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name);
 
 List commandNamesIn(Tcl_Namespace* ns);

@@ -1,15 +1,11 @@
 #include "tcl/nre.h"
 
-#include "tcl/evaluation_stack.h"
-#include "tcl/recycling.h"
-
-#include <atomic>
+#include "tcl/fast/continuations.h"
+#include "tcl/fast/evaluation_stack.h"
+#include "tcl/fast/mode.h"
 
 namespace cloak::tcl {
 namespace {
-
-// The continuation that ends every command. Tcl recognises it by address, and does not export it.
-std::atomic<Tcl_NRPostProc*> endOfCommand;
 
 Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
     releaseValue(value);
@@ -18,7 +14,11 @@ Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
 
 Status releaseSpliced(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
     for (Tcl_Obj** word = words; *word; ++word) releaseValue(*word);
-    popBlock(interp, words);
+    if (fast::isOn()) {
+        fast::popBlock(interp, words);
+    } else {
+        TclStackFree(interp, words);
+    }
     return status;
 }
 
@@ -36,7 +36,9 @@ Status forgetLookup(Tcl_Interp* interp, Status status) {
 // On the evaluation stack, with a null at the end.
 Tcl_Obj** splice(Tcl_Interp* interp, Args first, Args rest) {
     auto count = static_cast<std::size_t>(first.size()) + static_cast<std::size_t>(rest.size());
-    auto* words = static_cast<Tcl_Obj**>(pushBlock(interp, (count + 1) * sizeof(Tcl_Obj*)));
+    std::size_t bytes = (count + 1) * sizeof(Tcl_Obj*);
+    auto* words = static_cast<Tcl_Obj**>(fast::isOn() ? fast::pushBlock(interp, bytes)
+                                                      : TclStackAlloc(interp, static_cast<Size>(bytes)));
     Tcl_Obj** next = words;
     for (Args part : {first, rest}) {
         for (Tcl_Obj* word : part) retainValue(*next++ = word);
@@ -54,11 +56,8 @@ Status endForwarded(Tcl_Interp* interp, Status status, Tcl_Obj** words) {
 } // namespace
 
 void detail::addContinuation(Tcl_Interp* interp, Tcl_NRPostProc* resume, const std::array<void*, 4>& data) {
-    static_assert(sizeof(NRE_callback) <= sizeof(Tcl_Obj));
-    AllocCache* list = freeListOf(interp);
-    if (!list) return Tcl_NRAddCallback(interp, resume, data[0], data[1], data[2], data[3]);
-    TOP_CB(interp) =
-        new (takeCell(*list)) NRE_callback{resume, {data[0], data[1], data[2], data[3]}, TOP_CB(interp)};
+    if (fast::isOn()) return fast::addContinuation(interp, resume, data);
+    Tcl_NRAddCallback(interp, resume, data[0], data[1], data[2], data[3]);
 }
 
 detail::Marker* detail::topContinuation(Tcl_Interp* interp) {
@@ -89,18 +88,15 @@ Status checkNesting(Tcl_Interp* interp) {
     return fail(interp, {"TCL", "LIMIT", "STACK"}, {"too many nested evaluations (infinite loop?)"});
 }
 
-void prepareTailcallPoints(Tcl_Interp* interp) {
-    NRE_callback* root = TOP_CB(interp);
-    Status status = TclNREvalObjv(interp, 0, nullptr, TCL_EVAL_NOERR, nullptr);
-    NRE_callback* first = TOP_CB(interp);
-    while (first->nextPtr != root) first = first->nextPtr;
-    endOfCommand.store(first->procPtr, std::memory_order_relaxed);
-    TclNRRunCallbacks(interp, status, root);
-}
-
+// Starts a command of no words, and runs all of it but its end. What that refuses, the next command will.
 void addTailcallPoint(Tcl_Interp* interp) {
-    detail::addContinuation(interp, endOfCommand.load(std::memory_order_relaxed), {});
-    inner(interp)->numLevels++;
+    if (fast::isOn()) return fast::addTailcallPoint(interp);
+    NRE_callback* below = TOP_CB(interp);
+    int cancellation = inner(interp)->flags & CANCELED;
+    Status status = TclNREvalObjv(interp, 0, nullptr, TCL_EVAL_NOERR, nullptr);
+    if (TclNRRunCallbacks(interp, status, oldestAbove(interp, below)) == TCL_OK) return;
+    Tcl_ResetResult(interp);
+    inner(interp)->flags |= cancellation;
 }
 
 Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup) {

@@ -60,7 +60,7 @@ Args spliceUntilDone(Tcl_Interp* interp, Args first, Args rest);
 Status checkNesting(Tcl_Interp* interp);
 
 // Counts as one level of command nesting. A tailcall from what is scheduled next runs here, before the
-// continuations that were added earlier.
+// continuations that were added earlier. The result may be lost.
 void addTailcallPoint(Tcl_Interp* interp);
 
 // Finishes whatever SCHEDULE starts, on the C stack. Nothing inside can yield.
@@ -76,9 +76,6 @@ inline Status evalNow(Tcl_Interp* interp, const List& words) {
     Args items = words.items();
     return Tcl_EvalObjv(interp, items.size(), items.begin(), 0);
 }
-
-// Learns what addTailcallPoint needs. Called when the package is loaded.
-void prepareTailcallPoints(Tcl_Interp* interp);
 
 // Schedules the command WORDS, which the caller keeps alive, in place of the command now running: it adds no
 // line to errorInfo. Its name is looked up in LOOKUP, if given.

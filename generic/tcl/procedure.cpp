@@ -1,10 +1,13 @@
 #include "tcl/procedure.h"
 
-#include "tcl/instruction.h"
+#include "tcl/fast/bytecode.h"
+#include "tcl/fast/frames.h"
+#include "tcl/fast/mode.h"
+#include "tcl/nre.h"
 #include "tcl/origin.h"
 
-#include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace cloak::tcl {
 namespace {
@@ -13,13 +16,42 @@ std::string_view nameOf(const CompiledLocal& local) {
     return {static_cast<const char*>(local.name), static_cast<std::size_t>(local.nameLength)};
 }
 
+// Null, with a message, on failure. For a "procbody", it is that value's own procedure.
 Proc* createProc(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
-    // Tcl copies a body that is shared, so the bytecode is ours alone. A precompiled one is read as text.
-    bool isPrecompiled = body->typePtr && body->typePtr->name == std::string_view("procbody");
-    std::array<Value, 2> shared;
-    shared.fill(isPrecompiled ? Value(textOf(body)) : Value(body));
+    // Tcl copies a body that is shared, so the bytecode is ours alone.
+    std::array<Value, 2> shared{body, body};
     Proc* proc = nullptr;
     return TclCreateProc(interp, nullptr, "", parameters, shared[0], &proc) == TCL_OK ? proc : nullptr;
+}
+
+// Null unless the body has been compiled.
+ByteCode* codeOf(const Proc& proc) {
+    const Tcl_Obj* body = proc.bodyPtr;
+    bool isCompiled = body && body->typePtr && body->typePtr->name == std::string_view("bytecode");
+    return isCompiled ? static_cast<ByteCode*>(body->internalRep.twoPtrValue.ptr1) : nullptr;
+}
+
+// Gives PROC, which has only its parameters, the code of LENDER and the locals that this uses.
+void borrowCode(Proc& proc, const Proc& lender) {
+    retainValue(lender.bodyPtr);
+    releaseValue(std::exchange(proc.bodyPtr, lender.bodyPtr));
+    for (const CompiledLocal* local = lender.firstLocalPtr; local; local = local->nextPtr) {
+        if (local->frameIndex < lender.numArgs) continue;
+        std::string_view name = nameOf(*local);
+        auto* copy = new (allocateForTcl<CompiledLocal>(name.size() + 1)) CompiledLocal();
+        std::memcpy(copy->name, name.data(), name.size() + 1);
+        copy->nameLength = local->nameLength;
+        copy->frameIndex = local->frameIndex;
+        copy->flags = local->flags & ~VAR_RESOLVED;
+        (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = copy;
+        proc.lastLocalPtr = copy;
+    }
+    proc.numCompiledLocals = lender.numCompiledLocals;
+}
+
+Status tellTenant(void* data[], Tcl_Interp*, Status status) {
+    reinterpret_cast<void (*)(void*)>(data[1])(data[0]);
+    return status;
 }
 
 std::vector<Procedure::Parameter> parametersOf(const Proc& proc) {
@@ -44,31 +76,6 @@ Value signatureOf(const Proc& proc) {
 // Tcl tells a command's compiler which procedure it is in, and nothing of that procedure's owner.
 thread_local Procedure* beingCompiled;
 
-Size addTemporary(Proc& proc) {
-    auto* local = new (allocateForTcl<CompiledLocal>(1)) CompiledLocal();
-    local->name[0] = '\0';
-    local->frameIndex = proc.numCompiledLocals++;
-    local->flags = VAR_TEMPORARY;
-    (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = local;
-    proc.lastLocalPtr = local;
-    return local->frameIndex;
-}
-
-bool emitLoad(CompileEnv& env, Size local) {
-    constexpr int length = 5;
-    const auto* table = static_cast<const InstructionDesc*>(TclGetInstructionTable());
-    const InstructionDesc* load = table;
-    while (load->name && (load->numBytes != length || mnemonicOf(*load) != "loadScalar")) ++load;
-    if (!load->name) return false;
-    if (env.codeNext + length > env.codeEnd) TclExpandCodeArray(&env);
-    *env.codeNext++ = static_cast<unsigned char>(load - table);
-    for (unsigned shift : {24U, 16U, 8U, 0U})
-        *env.codeNext++ = static_cast<unsigned char>(static_cast<unsigned>(local) >> shift);
-    if (env.atCmdStart < 2) env.atCmdStart = 0;
-    env.maxStackDepth = std::max(env.maxStackDepth, ++env.currStackDepth);
-    return true;
-}
-
 } // namespace
 
 // "info frame" asks a procedure's command who it is. One that has no name is asked for its extra details.
@@ -89,20 +96,45 @@ Procedure::Procedure(Proc* proc) : proc_(proc), identity_(std::make_unique<Ident
     }
 }
 
-Procedure::~Procedure() { TclProcDeleteProc(proc_); }
+Procedure::~Procedure() {
+    TclProcDeleteProc(proc_);
+    if (lender_) TclProcDeleteProc(lender_);
+}
+
+bool isPrecompiled(Tcl_Obj* body) {
+    return body->typePtr && body->typePtr->name == std::string_view("procbody");
+}
 
 std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
     Proc* proc = createProc(interp, parameters, body);
     if (!proc) return nullptr;
+    if (tcl::isPrecompiled(body)) {
+        std::unique_ptr<Procedure> own = like(interp, *proc);
+        TclProcDeleteProc(proc);
+        return own;
+    }
     recordOrigin(interp, proc, body);
     return std::unique_ptr<Procedure>(new Procedure(proc));
 }
 
-std::unique_ptr<Procedure> Procedure::clone(Tcl_Interp* interp) const {
-    Proc* proc = createProc(interp, signature(), proc_->bodyPtr);
+// A Proc knows one command, so even code without a source gets a Proc of its own.
+std::unique_ptr<Procedure> Procedure::like(Tcl_Interp* interp, Proc& model) {
+    const ByteCode* code = codeOf(model);
+    bool lacksSource = code && (code->flags & TCL_BYTECODE_PRECOMPILED);
+    Proc* proc = createProc(interp, signatureOf(model), lacksSource ? Tcl_NewObj() : model.bodyPtr);
     if (!proc) return nullptr;
-    copyOrigin(interp, proc_, proc);
-    return std::unique_ptr<Procedure>(new Procedure(proc));
+    copyOrigin(interp, &model, proc);
+    std::unique_ptr<Procedure> procedure(new Procedure(proc));
+    if (lacksSource) {
+        borrowCode(*proc, model);
+        procedure->lender_ = &model;
+        model.refCount++;
+    }
+    return procedure;
+}
+
+std::unique_ptr<Procedure> Procedure::clone(Tcl_Interp* interp) const {
+    return like(interp, lender_ ? *lender_ : *proc_);
 }
 
 void Procedure::describe(FrameDetail first, FrameDetail second) {
@@ -119,7 +151,9 @@ std::optional<List> definitionOfProc(Tcl_Command command) {
     return List{signatureOf(*proc), Value(textOf(proc->bodyPtr))};
 }
 
-std::string_view Procedure::source() const { return textOf(proc_->bodyPtr); }
+std::string_view Procedure::source() const {
+    return proc_->bodyPtr->bytes ? textOf(proc_->bodyPtr) : std::string_view("");
+}
 
 bool Procedure::adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns) {
     if (!code_ || code_->compileEpoch != inner(interp)->compileEpoch) return false;
@@ -135,18 +169,20 @@ Status Procedure::compile(Tcl_Interp* interp, Tcl_Namespace* ns) {
     Status status = TclProcCompileProc(interp, proc_, proc_->bodyPtr, inner(ns), "body of method", "");
     beingCompiled = outer;
     if (status != TCL_OK) return status;
-    code_ = static_cast<ByteCode*>(proc_->bodyPtr->internalRep.twoPtrValue.ptr1);
+    code_ = codeOf(*proc_);
     return TCL_OK;
 }
 
 void Procedure::compileToHiddenLocal(Tcl_Command command) {
+    if (!fast::isOn()) return;
     inner(command)->compileProc = [](Tcl_Interp*, Tcl_Parse* words, Command*, CompileEnv* env) {
         Procedure* procedure = beingCompiled;
         if (words->numWords != 1 || !procedure || !procedure->offersHiddenLocal_ ||
             env->procPtr != procedure->proc_)
             return TCL_ERROR;
-        if (procedure->hiddenLocal_ < 0) procedure->hiddenLocal_ = addTemporary(*procedure->proc_);
-        return emitLoad(*env, procedure->hiddenLocal_) ? TCL_OK : TCL_ERROR;
+        if (procedure->hiddenLocal_ < 0) procedure->hiddenLocal_ = fast::addTemporary(*env);
+        fast::emitLoad(*env, procedure->hiddenLocal_);
+        return TCL_OK;
     };
 }
 
@@ -159,19 +195,47 @@ std::vector<Procedure::Local> Procedure::locals() const {
     return all;
 }
 
-void Procedure::substituteLiteral(Tcl_Obj* word) {
-    for (Size i = 0; i < code_->numLitObjects; ++i) {
-        Tcl_Obj*& literal = code_->objArrayPtr[i];
-        if (!literal->bytes || textOf(literal) != textOf(word)) continue;
-        if (Tcl_IsShared(literal)) {
-            // Other code must not inherit what the compiler cached here.
-            if (literal->typePtr && literal->typePtr->freeIntRepProc)
-                literal->typePtr->freeIntRepProc(literal);
-            literal->typePtr = nullptr;
-        } else {
-            retainValue(word);
-            releaseValue(std::exchange(literal, word));
-        }
+Status Procedure::enter(Tcl_Interp* interp, Tcl_Namespace* ns, Tenant tenant, Args args, Size skip,
+                        ErrorTracer* tracer) {
+    const bool isFast = fast::isOn();
+    CallFrame* frame = nullptr;
+    if (isFast) {
+        frame = fast::pushProcedureFrame(interp, ns);
+    } else {
+        Tcl_NRAddCallback(interp, tellTenant, tenant.context, reinterpret_cast<void*>(tenant.left), nullptr,
+                          nullptr);
+        frame = inner(Frame::push(interp, ns).get());
+    }
+    frame->isProcCallFrame = FRAME_IS_PROC | static_cast<int>(tenant.mark);
+    frame->objc = args.size();
+    frame->objv = args.begin();
+    frame->procPtr = proc_;
+    frame->clientData = tenant.context;
+
+    // The caller links the locals that are members, far faster than a resolver could be asked for each.
+    NRE_callback* below = TOP_CB(interp);
+    Tcl_ResolveCompiledVarProc* resolver = std::exchange(inner(ns)->compiledVarResProc, nullptr);
+    Status status = TclNRInterpProcCore(interp, nullptr, skip, tracer);
+    if (resolver) inner(ns)->compiledVarResProc = resolver;
+
+    if (!isFast) return status;
+    if (status == TCL_OK) {
+        fast::tellTenantAtEnd(interp, below, tenant);
+    } else {
+        tenant.left(tenant.context);
+    }
+    return status;
+}
+
+// Code that goes stale while it runs is finished from its text, and that forgets its file and lines. So the
+// interpreter's epoch stays as it is, and each idle body falls behind it.
+void expireIdleProcedures(Tcl_Interp* interp) {
+    Tcl_HashSearch search;
+    for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(inner(interp)->linePBodyPtr, &search); entry;
+         entry = Tcl_NextHashEntry(&search)) {
+        ByteCode* code = codeOf(*reinterpret_cast<const Proc*>(entry->key.oneWordValue));
+        bool isIdle = code && code->refCount == 1 && !(code->flags & TCL_BYTECODE_PRECOMPILED);
+        if (isIdle) code->compileEpoch = inner(interp)->compileEpoch - 1;
     }
 }
 

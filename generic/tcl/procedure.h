@@ -36,6 +36,13 @@ public:
         return {key, [](void* data) -> Tcl_Obj* { return Describe(*static_cast<Subject*>(data)); }, &subject};
     }
 
+    // Whose a frame is, and how to tell them that it has gone.
+    struct Tenant {
+        FrameMark mark;
+        void* context;
+        void (*left)(void* context);
+    };
+
     // Adds to errorInfo, while the failed frame is still current.
     using ErrorTracer = void(Tcl_Interp*, Tcl_Obj*);
 
@@ -52,7 +59,9 @@ public:
     std::vector<Parameter> parameters() const;
     // The parameters in the form that "proc" takes.
     Value signature() const;
+    // If the code was precompiled, this says nothing about it.
     std::string_view source() const;
+    bool isPrecompiled() const { return lender_ != nullptr; }
     bool accepts(Size count) const { return count >= required_ && (count <= named_ || variadic_); }
     // How many parameters there are, not counting a last "args".
     Size namedParameters() const { return named_; }
@@ -61,7 +70,7 @@ public:
     bool adoptNamespace(Tcl_Interp* interp, Tcl_Namespace* ns);
     Status compile(Tcl_Interp* interp, Tcl_Namespace* ns);
 
-    // In a procedure that has asked for it, a call of COMMAND without arguments compiles to a read of a
+    // In a procedure that has asked for it, a call of COMMAND without arguments may compile to a read of a
     // hidden local, which whoever enters the procedure must link. Elsewhere it stays a call.
     static void compileToHiddenLocal(Tcl_Command command);
     void offerHiddenLocal() { offersHiddenLocal_ = true; }
@@ -72,13 +81,12 @@ public:
 
     // The named locals that are not parameters.
     std::vector<Local> locals() const;
-    // Has the body use WORD wherever it has a literal with the same text that it shares with no other code.
-    void substituteLiteral(Tcl_Obj* word);
-    const ::ByteCode* code() const { return code_; }
+    ::ByteCode* code() const { return code_; }
+    ::Proc* proc() const { return proc_; }
 
     // Pushes a frame that carries CONTEXT, binds the arguments from SKIP on, and schedules the body. On
     // success the frame is current and none of the body has run. Left(context) is called when the frame has
-    // been popped, which on failure is before this returns.
+    // been popped, which on failure may be before this returns.
     template <auto Left = nullptr, class Context>
     Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, Context& context, Args args, Size skip,
                  ErrorTracer* tracer) {
@@ -90,17 +98,15 @@ public:
 
 private:
     struct Identity;
-    struct Tenant {
-        FrameMark mark;
-        void* context;
-        void (*left)(void* context);
-    };
 
     explicit Procedure(::Proc* proc);
+    static std::unique_ptr<Procedure> like(Tcl_Interp* interp, ::Proc& model);
     Status enter(Tcl_Interp* interp, Tcl_Namespace* ns, Tenant tenant, Args args, Size skip,
                  ErrorTracer* tracer);
 
     ::Proc* proc_;
+    // The precompiled procedure whose code this one runs, if any.
+    ::Proc* lender_ = nullptr;
     ::ByteCode* code_ = nullptr;
     Size required_ = 0;
     Size named_ = 0;
@@ -109,6 +115,12 @@ private:
     bool offersHiddenLocal_ = false;
     std::unique_ptr<Identity> identity_;
 };
+
+// Whether BODY is a "procbody", as tbcload makes. Its text is empty, whatever it does.
+bool isPrecompiled(Tcl_Obj* body);
+
+// Has every procedure that came from a file, and is not running, compiled again at its next call.
+void expireIdleProcedures(Tcl_Interp* interp);
 
 // The parameters and the body of COMMAND, if "proc" made it.
 std::optional<List> definitionOfProc(Tcl_Command command);

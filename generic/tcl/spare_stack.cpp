@@ -1,28 +1,30 @@
 #include "tcl/spare_stack.h"
 
-#include "tcl/internals.h"
+#include "tcl/fast/evaluation_stack.h"
+#include "tcl/fast/mode.h"
 
-#include <utility>
+#include <algorithm>
 
 namespace cloak::tcl {
 
-SpareStack::SpareStack(Tcl_Interp* interp)
-    : current_(inner(interp)->execEnvPtr->execStackPtr), saved_(current_) {
-    constexpr std::size_t words = 200;
-    void* memory = Tcl_Alloc(sizeof(ExecStack) + words * sizeof(Tcl_Obj*));
-    current_ = static_cast<ExecStack*>(memory);
-    current_->prevPtr = current_->nextPtr = nullptr;
-    current_->markerPtr = nullptr;
-    Tcl_Obj** first = current_->stackWords;
-    current_->tosPtr = first - 1;
-    current_->endPtr = first + words - 1;
+SpareStack::SpareStack(Tcl_Interp* interp, std::size_t mostWords)
+    : current_(inner(interp)->execEnvPtr->execStackPtr), segment_(current_) {
+    if (fast::isOn()) {
+        fast::beginSpareStack(current_);
+    } else if (segment_->markerPtr) {
+        // A segment without a block holds no operands, and Tcl may free it.
+        Tcl_Obj** first = segment_->tosPtr + 1;
+        operands_.assign(first,
+                         first + std::min(mostWords, static_cast<std::size_t>(segment_->endPtr + 1 - first)));
+    }
 }
 
-// Tcl may have added segments, and freed the first.
 SpareStack::~SpareStack() {
-    ExecStack* segment = std::exchange(current_, saved_);
-    while (segment->prevPtr) segment = segment->prevPtr;
-    while (segment) Tcl_Free(reinterpret_cast<char*>(std::exchange(segment, segment->nextPtr)));
+    if (fast::isOn()) {
+        fast::endSpareStack(current_, segment_);
+    } else if (!operands_.empty()) {
+        std::copy(operands_.begin(), operands_.end(), segment_->tosPtr + 1);
+    }
 }
 
 } // namespace cloak::tcl

@@ -1,24 +1,30 @@
-// Lets a variable resolver run scripts. Bytecode looks variables up without first telling Tcl how much of the
-// evaluation stack it is using, so a script that ran there would overwrite its operands.
+// Lets a resolver run scripts, or call what uses Tcl's evaluation stack. Bytecode looks names up without
+// first telling Tcl how much of that stack it is using, so whatever ran there would overwrite its operands.
 #pragma once
 
 #include "tcl/api.h"
+
+#include <limits>
+#include <vector>
 
 struct ExecStack;
 
 namespace cloak::tcl {
 
-// Gives whatever runs during its life an evaluation stack of its own. Nothing inside may yield.
+// Keeps the operands from whatever runs during its life. Nothing inside may yield.
 class SpareStack {
 public:
-    explicit SpareStack(Tcl_Interp* interp);
+    // MOSTWORDS bounds how much of the stack will be used.
+    explicit SpareStack(Tcl_Interp* interp, std::size_t mostWords = std::numeric_limits<std::size_t>::max());
     SpareStack(const SpareStack&) = delete;
     SpareStack& operator=(const SpareStack&) = delete;
     ~SpareStack();
 
 private:
     ::ExecStack*& current_;
-    ::ExecStack* saved_;
+    ::ExecStack* segment_;
+    // Where no other stack takes the segment's place: a copy of what lies above its top.
+    std::vector<Tcl_Obj*> operands_;
 };
 
 } // namespace cloak::tcl

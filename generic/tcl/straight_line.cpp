@@ -1,37 +1,85 @@
 #include "tcl/straight_line.h"
 
-#include "tcl/instruction.h"
+#include "tcl/fast/mode.h"
+#include "tcl/fast/straight_line.h"
+#include "tcl/internals.h"
+#include "tcl/parsed_command.h"
 
 namespace cloak::tcl {
+namespace {
 
-std::optional<StraightLine> straightLineOf(const Procedure& procedure) {
-    const ByteCode& code = *procedure.code();
-    const auto* instructions = static_cast<const InstructionDesc*>(TclGetInstructionTable());
-    StraightLine line{};
-    std::optional<StraightLine::Operand> top;
-    bool topIsUnusedRead = false;
+using Operand = StraightLine::Operand;
 
-    for (const unsigned char* pc = code.codeStart;; pc += instructions[*pc].numBytes) {
-        const InstructionDesc& instruction = instructions[*pc];
-        std::string_view mnemonic = mnemonicOf(instruction);
-        if (mnemonic == "nop" || mnemonic == "startCommand") continue;
-        if (mnemonic == "push" && !top) {
-            top = {code.objArrayPtr[operandOf(pc, instruction)], 0};
-        } else if (mnemonic == "loadScalar" && !top) {
-            top = {nullptr, operandOf(pc, instruction)};
-            topIsUnusedRead = true;
-        } else if (mnemonic == "storeScalar" && top) {
-            line.assignments.push_back({operandOf(pc, instruction), *top});
-            topIsUnusedRead = false;
-        } else if (mnemonic == "pop" && top && !topIsUnusedRead) {
-            top.reset();
-        } else if (mnemonic == "done" && top) {
-            line.result = *top;
-            return line;
-        } else {
-            return std::nullopt;
+// Reads "set" and "return" commands whose words are literals and plain variables.
+class LineReader {
+public:
+    LineReader(const Procedure& procedure, Tcl_Namespace* ns) : proc_(*procedure.proc()), ns_(ns) {}
+
+    std::optional<StraightLine> read(std::string_view script) const {
+        StraightLine line{{}, {Tcl_NewObj(), 0}};
+        for (bool mayGoOn = true; !script.empty();) {
+            ParsedCommand command(script);
+            if (!command.isValid()) return std::nullopt;
+            script = command.rest();
+            std::vector<const Tcl_Token*> words = command.words();
+            if (words.empty()) continue;
+            std::optional<Operand> result = mayGoOn ? run(words, line) : std::nullopt;
+            if (!result) return std::nullopt;
+            line.result = *result;
+            mayGoOn = words.size() == 3;
         }
+        return line;
     }
+
+private:
+    std::optional<Operand> run(const std::vector<const Tcl_Token*>& words, StraightLine& line) const {
+        if (isInlined(words[0], "return") && words.size() <= 2)
+            return words.size() == 2 ? operandOf(words[1]) : Operand{Tcl_NewObj(), 0};
+        if (!isInlined(words[0], "set") || words.size() < 2 || words.size() > 3) return std::nullopt;
+        std::optional<std::string_view> name = literalOf(words[1]);
+        std::optional<Operand> variable = name ? localNamed(*name) : std::nullopt;
+        if (!variable || words.size() == 2) return variable;
+        std::optional<Operand> source = operandOf(words[2]);
+        if (source) line.assignments.push_back({variable->local, *source});
+        return source;
+    }
+
+    // Whether WORD is NAME and means Tcl's own command, so that any change to that recompiles the body.
+    bool isInlined(const Tcl_Token* word, const char* name) const {
+        if (literalOf(word) != name) return false;
+        const Interp& state = *proc_.iPtr;
+        const Command* command = inner(Tcl_FindCommand(inner(ns_)->interp, name, ns_, 0));
+        return command && command->nsPtr == state.globalNsPtr && command->compileProc &&
+               command->cmdEpoch == 0 && !command->deleteProc && !(command->flags & CMD_HAS_EXEC_TRACES) &&
+               !(state.flags & DONT_COMPILE_CMDS_INLINE);
+    }
+
+    std::optional<Operand> operandOf(const Tcl_Token* word) const {
+        if (std::optional<std::string_view> text = literalOf(word)) return Operand{Value(*text), 0};
+        bool isScalar =
+            word->type == TCL_TOKEN_WORD && word->numComponents == 2 && word[1].type == TCL_TOKEN_VARIABLE;
+        return isScalar ? localNamed(textOf(word[2])) : std::nullopt;
+    }
+
+    std::optional<Operand> localNamed(std::string_view name) const {
+        for (const CompiledLocal* local = proc_.firstLocalPtr; local; local = local->nextPtr) {
+            bool isNamed = !(local->flags & VAR_TEMPORARY);
+            if (isNamed && name == static_cast<const char*>(local->name))
+                return Operand{{}, local->frameIndex};
+        }
+        return std::nullopt;
+    }
+
+    const Proc& proc_;
+    Tcl_Namespace* ns_;
+};
+
+} // namespace
+
+std::optional<StraightLine> straightLineOf(const Procedure& procedure, Tcl_Namespace* ns) {
+    if (procedure.isPrecompiled()) return std::nullopt;
+    return fast::isOn() ? fast::straightLineOf(procedure)
+                        : LineReader(procedure, ns).read(procedure.source());
 }
 
 bool isStepping(Tcl_Interp* interp) { return inner(interp)->tracePtr != nullptr; }

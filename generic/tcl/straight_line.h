@@ -1,6 +1,6 @@
 // Recognises bodies that only copy values between variables and return one: empty methods, constants,
-// getters, setters and most constructors. It reads the bytecode rather than the text, so the answer holds
-// exactly as long as the bytecode does, whatever "set" and "return" have been redefined to.
+// getters, setters and most constructors. The answer holds exactly as long as the bytecode does, whatever
+// "set" and "return" have been redefined to.
 #pragma once
 
 #include "tcl/procedure.h"
@@ -10,9 +10,9 @@
 namespace cloak::tcl {
 
 struct StraightLine {
-    // A constant, borrowed from the bytecode, or else the compiled local with this index.
+    // A constant, or else the compiled local with this index.
     struct Operand {
-        Tcl_Obj* constant;
+        Value constant;
         Size local;
     };
     struct Assignment {
@@ -24,7 +24,8 @@ struct StraightLine {
     Operand result;
 };
 
-std::optional<StraightLine> straightLineOf(const Procedure& procedure);
+// PROCEDURE has been compiled for NS.
+std::optional<StraightLine> straightLineOf(const Procedure& procedure, Tcl_Namespace* ns);
 
 // Whether anything watches commands one by one, and so could tell that a body had been passed over.
 bool isStepping(Tcl_Interp* interp);

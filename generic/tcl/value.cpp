@@ -1,6 +1,7 @@
 #include "tcl/value.h"
 
-#include "tcl/recycling.h"
+#include "tcl/fast/mode.h"
+#include "tcl/fast/recycling.h"
 
 namespace cloak {
 
@@ -30,20 +31,8 @@ Args List::items() const {
 }
 
 Status succeed(Tcl_Interp* interp, Tcl_Obj* result) {
-    // A command starts with an empty result that nothing else has seen.
-    Interp& state = *tcl::inner(interp);
-    Tcl_Obj* old = state.objResultPtr;
-    bool isFresh =
-        old->refCount == 1 && !old->typePtr && old->bytes == state.emptyObjPtr->bytes && old != result;
-#if TCL_MAJOR_VERSION < 9
-    isFresh = isFresh && *state.result == '\0';
-#endif
-    if (AllocCache* list = isFresh ? tcl::freeListOf(interp) : nullptr) {
-        retainValue(state.objResultPtr = result);
-        tcl::returnCell(*list, old);
-    } else {
+    if (!tcl::fast::isOn() || !tcl::fast::replaceFreshResult(interp, result))
         Tcl_SetObjResult(interp, result);
-    }
     return TCL_OK;
 }
 

@@ -13,14 +13,14 @@ class LookupAudit {
 public:
     explicit LookupAudit(Tcl_Interp* interp) : interp_(interp) {}
 
-    bool isOn() const { return isOn_; }
+    bool isOn() const { return finder_ != nullptr; }
     // What has been recorded stays.
     void turn(bool on);
 
     void record(const tcl::Ambiguity& ambiguity);
 
     // One dictionary a place, in the order in which they were first seen.
-    List report() const;
+    List report();
 
 private:
     struct Row {
@@ -30,12 +30,17 @@ private:
         Value fallback;
         tcl::LookupPlace place;
         Tcl_WideInt count;
+        // Which lookup that was. Places need not be found in the order of their lookups.
+        std::uint64_t sequence;
     };
 
+    void add(Row row, const std::string& ns);
+
     Tcl_Interp* interp_;
-    bool isOn_ = false;
+    std::uint64_t lookups_ = 0;
     std::vector<Row> rows_;
     std::unordered_map<std::string, std::size_t> rowByPlace_;
+    std::unique_ptr<tcl::PlaceFinder> finder_;
 };
 
 } // namespace cloak

@@ -15,7 +15,7 @@ public:
         : LookupHook(engine.interp), engine_(engine), settings_(engine.interp), audit_(engine.interp) {}
 
     const LookupSettings& settings() const { return settings_; }
-    const LookupAudit& audit() const { return audit_; }
+    LookupAudit& audit() { return audit_; }
 
     void set(Tcl_Namespace* ns, LookupSetting setting);
     void turnAudit(bool on);

@@ -68,6 +68,8 @@ Value fullNameOf(Object* object, const Variable& variable) {
     Tcl_Namespace* ns = ensureNamespace(*object);
     if (!ns) return {};
     locate(object, variable);
+    if (std::optional<std::uint32_t> index = object->layout().slotOf(*variable.storage))
+        object->giveSlotName(*index, ns, variable.storage->value());
     return join({ns->fullName, "::", variable.storage->text()});
 }
 

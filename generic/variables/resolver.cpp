@@ -67,6 +67,14 @@ Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl:
     return isAway && lookup == tcl::VariableLookup::NamespaceOnly ? receiversOwn(*call, text) : nullptr;
 }
 
+Variable* memberNamed(const Call& call, std::string_view name) {
+    Scope& scope = call.method().declarer();
+    Receiver receiver = receiverOf(call.method());
+    if (isQualified(name)) return qualifiedMember(scope, name, receiver);
+    const Name* bare = scope.engine().names.find(name);
+    return bare ? findVariable(scope, *bare, receiver) : nullptr;
+}
+
 void revealMembers(Tcl_Interp* interp, Args) {
     tcl::Frame frame = tcl::Frame::current(interp);
     const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;

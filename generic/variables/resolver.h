@@ -1,12 +1,15 @@
 // Members that a running script names in ways that the compiler could not see: "set $name", "upvar", "eval".
 #pragma once
 
-#include "model/object.h"
+#include "model/call.h"
 
 namespace cloak {
 
 // The variable hook of OWNER's namespace NS.
 Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl::VariableLookup lookup);
+
+// The member that NAME means to the code of CALL, whatever locals that has; null if none.
+Variable* memberNamed(const Call& call, std::string_view name);
 
 // Links every variable that the current method's scope declares into its frame, for "info vars" to find.
 void revealMembers(Tcl_Interp* interp, Args infoVars);

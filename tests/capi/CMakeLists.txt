@@ -12,6 +12,9 @@ add_test_extension(bound bound.cpp)
 # The speed of a test's own code does not matter, and templates are slow to optimise.
 target_compile_options(bound PRIVATE -O0)
 
+add_library(internals MODULE internals.c)
+target_link_libraries(internals PRIVATE Tcl::private)
+
 # The same source again, for Tcl's own TclOO.
 add_library(portable_native MODULE portable.c)
 target_link_libraries(portable_native PRIVATE Tcl::stub)

@@ -1,9 +1,14 @@
-// Reading bytecode. Only the source files of this folder include this one.
+// Reading and writing bytecode.
 #pragma once
 
 #include "tcl/internals.h"
+#include "tcl/procedure.h"
 
-namespace cloak::tcl {
+namespace cloak::tcl::fast {
+
+inline const InstructionDesc* instructionTable() {
+    return static_cast<const InstructionDesc*>(TclGetInstructionTable());
+}
 
 // Opcodes are renumbered between versions, and their names are not, apart from a suffix for the operand's
 // width.
@@ -20,4 +25,13 @@ inline Size operandOf(const unsigned char* pc, const InstructionDesc& instructio
     return operand;
 }
 
-} // namespace cloak::tcl
+// Adds a local without a name to the procedure that ENV is compiling, and returns its index.
+Size addTemporary(CompileEnv& env);
+void emitLoad(CompileEnv& env, Size local);
+
+// Has CODE use WORD wherever it has a literal with the same text that it shares with no other code.
+void substituteLiteral(ByteCode& code, Tcl_Obj* word);
+
+bool probeInstructions();
+
+} // namespace cloak::tcl::fast

@@ -1,6 +1,6 @@
-#include "tcl/name_sites.h"
+#include "tcl/fast/name_sites.h"
 
-#include "tcl/instruction.h"
+#include "tcl/fast/bytecode.h"
 
 #include <algorithm>
 #include <climits>
@@ -9,13 +9,11 @@
 #include <utility>
 #include <vector>
 
-namespace cloak::tcl {
+namespace cloak::tcl::fast {
 namespace {
 
 struct Instruction {
-    const InstructionDesc& kind() const {
-        return static_cast<const InstructionDesc*>(TclGetInstructionTable())[*pc];
-    }
+    const InstructionDesc& kind() const { return instructionTable()[*pc]; }
     std::string_view mnemonic() const { return mnemonicOf(kind()); }
     bool mentions(std::string_view part) const { return mnemonic().find(part) != std::string_view::npos; }
     Size operand() const { return operandOf(pc, kind()); }
@@ -121,21 +119,6 @@ void separateSites(void* compiled) noexcept {
     for (Instruction push : firstUses) pushCopyInstead(code, push);
 }
 
-// Code that goes stale while it runs is finished from its text, and that forgets its file and lines. So the
-// interpreter's epoch stays as it is, and each idle body whose place is known falls behind it.
-void expireIdleProcedures(Interp* interp) {
-    const Tcl_ObjType* bytecode = Tcl_GetObjType("bytecode");
-    Tcl_HashSearch search;
-    for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(interp->linePBodyPtr, &search); entry;
-         entry = Tcl_NextHashEntry(&search)) {
-        const auto* proc = reinterpret_cast<const Proc*>(entry->key.oneWordValue);
-        if (!proc->bodyPtr || proc->bodyPtr->typePtr != bytecode) continue;
-        auto* code = static_cast<ByteCode*>(proc->bodyPtr->internalRep.twoPtrValue.ptr1);
-        bool isIdle = code->refCount == 1 && !(code->flags & TCL_BYTECODE_PRECOMPILED);
-        if (isIdle) code->compileEpoch = interp->compileEpoch - 1;
-    }
-}
-
 } // namespace
 
 void startTellingSitesApart(Tcl_Interp* interp) {
@@ -143,7 +126,6 @@ void startTellingSitesApart(Tcl_Interp* interp) {
         Optimizer displaced = std::exchange(optimizerOf(interp), separateSites);
         Tcl_SetAssocData(interp, displacedOptimizerKey, nullptr, reinterpret_cast<void*>(displaced));
     }
-    expireIdleProcedures(inner(interp));
 }
 
 // If another extension has displaced us in turn, it calls us still, and we stay.
@@ -168,4 +150,4 @@ const unsigned char* siteLookingUp(const ByteCode& code, const char* name, const
     return next != candidates.end() ? *next : candidates.back();
 }
 
-} // namespace cloak::tcl
+} // namespace cloak::tcl::fast

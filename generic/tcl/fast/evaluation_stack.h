@@ -1,10 +1,10 @@
 // Blocks on Tcl's evaluation stack, without a call while they stay inside its current segment. Each block
-// follows a mark that points to the mark before it. Only the source files of this folder include this one.
+// follows a mark that points to the mark before it.
 #pragma once
 
 #include "tcl/internals.h"
 
-namespace cloak::tcl {
+namespace cloak::tcl::fast {
 
 inline void* blockAfter(Tcl_Obj** mark) {
     auto* bytes = reinterpret_cast<char*>(mark);
@@ -32,4 +32,10 @@ inline void popBlock(Tcl_Interp* interp, void* block) {
     segment.markerPtr = reinterpret_cast<Tcl_Obj**>(*mark);
 }
 
-} // namespace cloak::tcl
+// Puts a new, empty stack in the place of CURRENT, and returns the old one.
+ExecStack* beginSpareStack(ExecStack*& current);
+void endSpareStack(ExecStack*& current, ExecStack* old);
+
+bool probeEvaluationStack(Tcl_Interp* interp);
+
+} // namespace cloak::tcl::fast

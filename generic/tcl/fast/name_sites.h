@@ -8,9 +8,8 @@
 
 struct ByteCode;
 
-namespace cloak::tcl {
+namespace cloak::tcl::fast {
 
-// Also recompiles, at their next call, the procedures that are not running.
 void startTellingSitesApart(Tcl_Interp* interp);
 void stopTellingSitesApart(Tcl_Interp* interp);
 
@@ -18,4 +17,4 @@ void stopTellingSitesApart(Tcl_Interp* interp);
 // it is the first one after PASSED, which may be null, or else the last one.
 const unsigned char* siteLookingUp(const ::ByteCode& code, const char* name, const unsigned char* passed);
 
-} // namespace cloak::tcl
+} // namespace cloak::tcl::fast
