@@ -109,6 +109,11 @@ namespace eval harness {
                 set ::harness::countsAfterTests
             } -result $expectedCounts
         }
+        source [file join $::harness::root tests capi extensions.tcl]
+        if {[hasLeaked]} {
+            ::tcltest::configure -match * -skip {}
+            ::tcltest::test nothing-leaked {LeakSanitizer finds nothing} -body {list leaked} -result {}
+        }
         set failed $::tcltest::numTests(Failed)
         ::tcltest::cleanupTests
         if {[info exists ::harness::scratch]} {file delete -force $::harness::scratch}

@@ -1,6 +1,7 @@
 #include "itcl/storage.h"
 
 #include "itcl/lookups.h"
+#include "tcl/dead_variables.h"
 #include "variables/members.h"
 
 namespace cloak::itcl {
@@ -40,28 +41,21 @@ class InstanceHome final : public OwnedNamespace {
 public:
     explicit InstanceHome(const Object& object)
         : OwnedNamespace(object.interp(), join({storageRoot, "::oo::Obj", std::to_string(object.id())})),
-          names(object.layout().entries().size()), graveyard_(object.engine().graveyard) {}
+          names(object.layout().entries().size()) {}
     ~InstanceHome() override {
         for (const Value& variable : names) {
             if (variable) unset(variable);
-        }
-        for (const Value& place : held) {
-            if (Tcl_Namespace* ns = tcl::findNamespace(interp, place)) graveyard_.watch(ns);
         }
         if (Tcl_Namespace* ns = find()) Tcl_DeleteNamespace(ns);
     }
 
     // For each slot, its name once it has one.
     std::vector<Value> names;
-    // From tcl::holdNamespace.
-    std::vector<Value> held;
-
-private:
-    tcl::Graveyard& graveyard_;
 };
 
 Tcl_Namespace* requireNamespace(Tcl_Interp* interp, const Value& name) {
     Tcl_Namespace* ns = tcl::ensureNamespace(interp, name);
+    if (ns) tcl::letLinksOutlive(ns);
     if (!ns) fail(interp, {"CLOAK", "DELETED"}, {"namespace \"", name, "\" is being deleted"});
     return ns;
 }
@@ -92,7 +86,6 @@ Value scopedNameOf(Object* object, const Class& declarer, const Variable& variab
     Value place = join({home.name, nameOf(declarer)});
     Tcl_Namespace* ns = requireNamespace(object->interp(), place);
     if (!ns) return {};
-    home.held.push_back(tcl::holdNamespace(ns));
     object->giveSlotName(*slot, ns, variable.name->value());
     return name = join({place, "::", variable.name->text()});
 }

@@ -126,7 +126,6 @@ void Lifetime::dismantle(Object& object) {
     // Deleting the namespace can end the last frame, by deleting a coroutine.
     frameBegan(object);
     if (object.frames == 1) releaseSlots(object);
-    if (object.ns_) object.engine().graveyard.watch(object.ns_);
     if (object.ns_ && !object.namespaceIsDoomed_) tcl::deleteQuietly(object.ns_);
     frameEnded(object);
 }

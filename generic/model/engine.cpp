@@ -30,7 +30,6 @@ Engine* Engine::of(Tcl_Interp* interp) {
 // By now Tcl has deleted every command, and so every object has been destroyed.
 void Engine::close() {
     attachments.clear();
-    graveyard = {};
     rootClass = nullptr;
     rootMetaclass = nullptr;
     closed_ = true;

@@ -7,7 +7,6 @@
 #include "model/name.h"
 #include "tcl/command.h"
 #include "tcl/frame.h"
-#include "tcl/graveyard.h"
 #include "tcl/namespace.h"
 
 #include <vector>
@@ -112,8 +111,6 @@ public:
         void operator()(std::byte* block) const { ::operator delete(block); }
     };
     std::vector<std::unique_ptr<std::byte, FreeBlock>> retired;
-
-    tcl::Graveyard graveyard;
 
     // The state of the layers above, which goes when the interpreter does.
     Attachments attachments;

@@ -31,8 +31,7 @@ struct Variable : Counted<Variable> {
     const Kind kind;
     // What a new object's variable starts with, if anything. Set it before declaring the variable.
     Value initial;
-    // Where a common is. The first is from tcl::holdNamespace.
-    Value home;
+    // Where a common is.
     tcl::VariableRef cell;
     Value fullName;
     Attachments attachments;

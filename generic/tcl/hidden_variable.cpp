@@ -1,5 +1,6 @@
 #include "tcl/hidden_variable.h"
 
+#include "tcl/dead_variables.h"
 #include "tcl/error.h"
 #include "tcl/frame.h"
 #include "tcl/internals.h"
@@ -48,6 +49,7 @@ struct HiddenVariable::Table {
 HiddenVariable::HiddenVariable(Tcl_Interp* interp, Tcl_Obj* name)
     : interp_(interp), table_(std::make_unique<Table>()) {
     TclInitVarHashTable(&table_->variables, nullptr);
+    letLinksOutlive(table_->variables);
     Tcl_HashTable* table = &table_->variables.table;
     int isNew = 0;
     Var* variable = variableOf(table->createProc(table, reinterpret_cast<const char*>(name), &isNew));

@@ -1,5 +1,6 @@
 #include "tcl/namespace.h"
 
+#include "tcl/dead_variables.h"
 #include "tcl/error.h"
 #include "tcl/fast/commands.h"
 #include "tcl/fast/mode.h"
@@ -85,6 +86,7 @@ void detail::adopt(Tcl_Namespace* ns, const NamespaceHooks<void>& hooks, void* o
     adopted.cmdTable.findProc = hooks.findEntry;
     adopted.cmdTable.createProc = hooks.createEntry;
     adopted.flags |= NS_SUPPRESS_COMPILATION;
+    letLinksOutlive(ns);
 }
 
 void detail::resolveGlobalCommands(Tcl_Interp* interp, Tcl_ResolveCmdProc* resolver) {
@@ -217,12 +219,6 @@ void pin(Tcl_Namespace* ns) { inner(ns)->activationCount++; }
 
 void unpin(Tcl_Namespace* ns) {
     if (--inner(ns)->activationCount == 0 && isDying(ns)) Tcl_DeleteNamespace(ns);
-}
-
-Value holdNamespace(Tcl_Namespace* ns) {
-    Value name(ns->fullName);
-    findNamespace(inner(ns)->interp, name);
-    return name;
 }
 
 Tcl_Namespace* pinParent(Tcl_Namespace* ns) {

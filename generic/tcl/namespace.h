@@ -169,10 +169,6 @@ void invalidateCommandLookups(Tcl_Namespace* ns);
 void pin(Tcl_Namespace* ns);
 void unpin(Tcl_Namespace* ns);
 
-// A value that, while nothing else uses it, keeps NS in memory even if it is deleted. Tcl 9.0 reads a deleted
-// variable's table, which is part of its namespace, whenever a link to that variable is used.
-Value holdNamespace(Tcl_Namespace* ns);
-
 // Tcl crashes or hangs if a trace deletes the parent of a namespace that is being torn down. This pins the
 // parent and returns it, or returns null if there is no need.
 Tcl_Namespace* pinParent(Tcl_Namespace* ns);

@@ -80,7 +80,6 @@ Ref<Name> privateStorageName(const Scope& declarer, const Name& name) {
 Ref<Variable> makeCommon(Tcl_Namespace* home, const Ref<Name>& name, const Ref<Name>& storage,
                          Visibility visibility) {
     Ref<Variable> common = make<Variable>(name, storage, visibility, Variable::Kind::Common);
-    common->home = tcl::holdNamespace(home);
     common->cell = tcl::VariableRef(tcl::declareVariable(home, storage->value()));
     common->fullName = join({home->fullName, "::", storage->text()});
     return common;

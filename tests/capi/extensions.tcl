@@ -7,3 +7,10 @@ proc extensionFile {name} {
         if {[file exists $file]} {return $file}
     }
 }
+
+# Whether memory has been lost so far. Only a Tcl that is itself sanitized can tell; see tools/build-tcl.
+proc hasLeaked {} {
+    if {![info exists ::env(CLOAK_WATCHED)]} {return 0}
+    load [extensionFile internals] Internals
+    internals::leaks
+}

@@ -43,6 +43,25 @@ static int traceFromC(void* unused, Tcl_Interp* interp, int objc, Tcl_Obj* const
                          TCL_TRACE_READS | TCL_TRACE_WRITES | TCL_TRACE_UNSETS, runScript, objv[2]);
 }
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
+/* internals::leaks ?COUNT?: whether LeakSanitizer, if it is in the process, finds a block that nothing points
+ * to, once COUNT values have been lost on purpose. It prints what it finds. */
+static int leaks(void* unused, Tcl_Interp* interp, int objc, Tcl_Obj* const objv[]) {
+    int found = 0;
+    int lost = 0;
+    (void)unused;
+    if (objc > 1 && Tcl_GetIntFromObj(interp, objv[1], &lost) != TCL_OK) return TCL_ERROR;
+    while (lost-- > 0) Tcl_NewObj();
+#ifdef __SANITIZE_ADDRESS__
+    found = __lsan_do_recoverable_leak_check();
+#endif
+    Tcl_SetObjResult(interp, Tcl_NewBooleanObj(found));
+    return TCL_OK;
+}
+
 static int pretended[4];
 
 static void pretendedVersion(int* major, int* minor, int* patch, int* type) {
@@ -71,5 +90,6 @@ DLLEXPORT int Internals_Init(Tcl_Interp* interp) {
     Tcl_CreateObjCommand(interp, "::internals::procbody", procbody, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::internals::trace", traceFromC, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::internals::pretend", pretend, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::internals::leaks", leaks, NULL, NULL);
     return Tcl_SetVar2(interp, "::internals::builtFor", NULL, TCL_PATCH_LEVEL, 0) ? TCL_OK : TCL_ERROR;
 }

@@ -6,6 +6,7 @@ testConstraint oracle [expr {[differential::oracleShell] ne ""}]
 
 # Compares the first seeds of a language, and returns what went wrong as text.
 proc disagreements {language count} {
+    if {[harness::enabled CLOAK_FULL]} {set count [expr {$count * 10}]}
     if {[testConstraint sanitized]} {set count [expr {$count / 10}]}
     set report [differential::run -language $language -count $count -findings 3 {*}[subjectOptions]]
     set problems [lmap finding [dict get $report findings] {differential::describe $finding}]

@@ -10,10 +10,12 @@ eval $load
 source [file join $here wire.tcl]
 source [file join $here runtime.tcl]
 source [file join $here $language runtime.tcl]
+source [file join $here .. capi extensions.tcl]
 eval $setup
 
 wire::configure stdin
 wire::configure stdout
 while {[gets stdin line] >= 0} {
     puts [wire::encode [runProgram [wire::decode $line]]]
+    if {[incr programs] % 250 == 0 && [package provide cloak] ne "" && [hasLeaked]} {exit 1}
 }

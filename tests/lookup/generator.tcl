@@ -59,7 +59,7 @@ namespace eval generator {
             1 {command foreach [name] "{1 2}" "{}"}
             1 {command lassign "{1 2}" [place] [place]}
             1 {command scan 7 %d [place]}
-            1 {command catch "{list 1}" [place]}
+            1 {command catch "{return -level 0 1}" [place]}
             3 {command variable [name] {*}[pick {{} 5}]}
             2 {command global [name]}
             5 {link}

@@ -119,7 +119,7 @@ set options [parseArguments $argv]
 set names [chosenCombinations $options]
 set failures 0
 switch [dict get $options mode] {
-    worker {serve; exit}
+    worker {serve; exit [hasLeaked]}
     list {puts [join $names \n]; exit}
     show {puts [join [lmap name $names {teardown::describe $name}] \n]; exit}
     here {foreach name $names {report $name [teardown::run $name]}}
