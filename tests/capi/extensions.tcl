@@ -1,7 +1,7 @@
 # Loads the extensions of this folder, which are built beside the package that TCLLIBPATH names.
 
 # NAME is portable, portable_native, probe, bound or internals. Empty if there is no such build.
-proc extensionFile {name} {
+proc ::extensionFile {name} {
     foreach folder $::auto_path {
         set file [file join $folder tests capi lib$name[info sharedlibextension]]
         if {[file exists $file]} {return $file}
@@ -9,7 +9,7 @@ proc extensionFile {name} {
 }
 
 # Whether memory has been lost so far. Only a Tcl that is itself sanitized can tell; see tools/build-tcl.
-proc hasLeaked {} {
+proc ::hasLeaked {} {
     if {![info exists ::env(CLOAK_WATCHED)]} {return 0}
     load [extensionFile internals] Internals
     internals::leaks

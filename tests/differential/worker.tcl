@@ -17,5 +17,5 @@ wire::configure stdin
 wire::configure stdout
 while {[gets stdin line] >= 0} {
     puts [wire::encode [runProgram [wire::decode $line]]]
-    if {[incr programs] % 250 == 0 && [package provide cloak] ne "" && [hasLeaked]} {exit 1}
+    if {[incr answered] % 250 == 0 && [package provide cloak] ne "" && [hasLeaked]} {exit 1}
 }

@@ -25,14 +25,18 @@ bool probeEvaluationStack(Tcl_Interp* interp) {
     ExecStack*& current = inner(interp)->execEnvPtr->execStackPtr;
     ExecStack* old = beginSpareStack(current);
     void* outer = TclStackAlloc(interp, bytes);
+    const ExecStack* segment = current;
     Tcl_Obj** before = current->markerPtr;
+    Tcl_Obj** top = current->tosPtr;
     void* block = TclStackAlloc(interp, bytes);
     Tcl_Obj** mark = current->markerPtr;
-    bool agrees = block == blockAfter(mark) && reinterpret_cast<Tcl_Obj**>(*mark) == before &&
-                  static_cast<void*>(mark) == static_cast<char*>(outer) + bytes &&
+    // A Tcl that is built for memory checkers gives each block a segment.
+    auto* link = reinterpret_cast<Tcl_Obj**>(*mark);
+    bool follows = current == segment ? mark == top + 1 && link == before : !link;
+    bool agrees = follows && block == blockAfter(mark) &&
                   static_cast<void*>(current->tosPtr + 1) == static_cast<char*>(block) + bytes;
     TclStackFree(interp, block);
-    agrees = agrees && current->markerPtr == before && current->tosPtr == mark - 1;
+    agrees = agrees && current == segment && current->markerPtr == before && current->tosPtr == top;
     TclStackFree(interp, outer);
     endSpareStack(current, old);
     return agrees;
