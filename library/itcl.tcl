@@ -1,18 +1,30 @@
 # The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and auto_mkindex.
 
 namespace eval ::itcl {
-    # The release of Itcl whose behaviour this follows.
-    variable version 4.3
-    variable patchLevel 4.3.2
     namespace export body class code configbody delete ensemble find local scope
+
+    # The scripts are inside cloak's own library, so this is the folder of that, or failing one Tcl's.
+    variable library [regsub {/[^/]*$} [lindex [lsearch -inline -index 1 [::info loaded {}] Cloak] 0] {}]
+    if {$library eq "" && [::info exists ::tcl_library]} {set library $::tcl_library}
+
+    # The releases whose behaviour this follows.
+    variable internal::releases {4.3.2 3.4.3}
 }
 
-package provide Itcl $::itcl::patchLevel
-package provide itcl $::itcl::patchLevel
+proc ::itcl::internal::Become {release} {
+    set ::itcl::patchLevel $release
+    regexp {^\d+(?:\.\d+)?} $release ::itcl::version
+    foreach name {Itcl itcl} {
+        package forget $name
+        package provide $name $release
+    }
+}
+::itcl::internal::Become [lindex $::itcl::internal::releases 0]
 
 # Tcl holds one version of a package, and programs ask for both 3 and 4. So just before each request is
 # checked, the version becomes one that suits it.
 proc ::itcl::internal::SuitRequest {command _} {
+    variable releases
     set words [lassign $command - subcommand]
     if {![string match r* $subcommand] && ![string match pres* $subcommand]} return
     if {[lindex $words 0] eq "-exact"} {
@@ -21,11 +33,9 @@ proc ::itcl::internal::SuitRequest {command _} {
     set requirements [lassign $words name]
     if {$name ni {Itcl itcl}} return
     set lowest [lmap requirement $requirements {lindex [split $requirement -] 0}]
-    foreach version [list $::itcl::patchLevel 3.4.3 {*}[lsearch -all -inline -regexp $lowest {^[34]\M}]] {
-        if {[llength $requirements] && ([catch {package vsatisfies $version {*}$requirements} suits] || !$suits)} continue
-        package forget $name
-        package provide $name $version
-        return
+    foreach release [list {*}[package provide $name] {*}$releases {*}[lsearch -all -inline -regexp $lowest {^[34]\M}]] {
+        if {[llength $requirements] && ([catch {package vsatisfies $release {*}$requirements} suits] || !$suits)} continue
+        return [Become $release]
     }
 }
 trace add execution ::package enter ::itcl::internal::SuitRequest

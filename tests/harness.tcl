@@ -6,6 +6,7 @@
 # Constraints:  cloak      our engine is in use
 #               tcl9       the host is Tcl 9
 #               tk         Tk works here; the first test that asks loads it
+#               threads    the Thread package is there
 #               sanitized  the process runs under a sanitizer, so memory use means nothing
 
 package require tcltest 2.5
@@ -69,6 +70,12 @@ namespace eval harness {
         }
     }
 
+    proc findThreads {args} {
+        trace remove variable ::tcltest::testConstraints(threads) read ::harness::findThreads
+        set isMissing [catch {exec [info nameofexecutable] << {exit [catch {package require Thread}]}}]
+        ::tcltest::testConstraint threads [expr {!$isMissing}]
+    }
+
     # The cloak launcher of the build under test.
     proc launcher {} {
         file join [file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]] bin cloak
@@ -126,6 +133,8 @@ namespace eval harness {
     ::tcltest::testConstraint cloak [expr {![enabled CLOAK_NATIVE]}]
     ::tcltest::testConstraint sanitized [enabled CLOAK_SANITIZED]
     ::tcltest::testConstraint tcl9 [package vsatisfies [package provide Tcl] 9-]
+    ::tcltest::testConstraint threads 0
+    trace add variable ::tcltest::testConstraints(threads) read ::harness::findThreads
     ::tcltest::testConstraint tk 0
     trace add variable ::tcltest::testConstraints(tk) read ::harness::loadTk
 

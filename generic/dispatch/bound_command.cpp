@@ -1,5 +1,7 @@
 #include "dispatch/bound_command.h"
 
+#include "dispatch/dispatcher.h"
+
 #include <algorithm>
 
 namespace cloak {
@@ -19,6 +21,11 @@ BoundCommand* BoundCommand::of(Tcl_Command command) {
 
 void BoundCommand::deleted(BoundCommand& bound) {
     std::unique_ptr<BoundCommand> owned(&bound);
+    Engine& engine = bound.object->engine();
+    if (bound.callbackName && !bound.object->isAlive() && !Tcl_InterpDeleted(engine.interp)) {
+        Dispatcher::of(engine).lostCallbacks.add(bound.callbackName.text(), bound.object->name());
+        watchAbsoluteNames(engine);
+    }
     Object::Rare& rare = *bound.object->rare();
     std::vector<Tcl_Command>& commands = rare.commands;
     commands.erase(std::remove(commands.begin(), commands.end(), bound.command_), commands.end());

@@ -20,10 +20,15 @@ public:
 
     virtual Status run(Args args) = 0;
 
+    // What "info cmdtype" calls it.
+    virtual const char* typeName() const = 0;
+
     // Whether it also goes when the object's "my" does.
     virtual bool dependsOnMy() const { return false; }
 
     const Ref<Object> object;
+    // The name under which it has been given out in callbacks, if it has.
+    Value callbackName;
 
 private:
     static Status handle(BoundCommand& bound, Tcl_Interp*, Args args) { return bound.run(args); }

@@ -97,7 +97,9 @@ bool copyBareSlots(Object& source, Object& copy) {
 Status copyVariable(Tcl_Interp* interp, Tcl_Var source, const Value& from, const Value& to) {
     if (tcl::isUnset(source)) return TCL_OK;
     if (!tcl::isArray(source)) {
+        bool isConstant = tcl::isConstant(source);
         Value value = Tcl_ObjGetVar2(interp, from, nullptr, TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG);
+        if (value && isConstant) return tcl::evalNow(interp, {Value("::const"), to, value});
         return value && Tcl_ObjSetVar2(interp, to, nullptr, value, TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG)
                    ? TCL_OK
                    : TCL_ERROR;

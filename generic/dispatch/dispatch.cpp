@@ -1,5 +1,6 @@
 #include "dispatch/dispatch.h"
 
+#include "model/lifetime.h"
 #include "model/qualified_name.h"
 
 namespace cloak {
@@ -12,8 +13,7 @@ Status dispatchUnknown(Object& object, Shape& shape, Route route, Args args) {
     if (Chain* chain = shape.unknown())
         return startChain(object, shape, *chain, chain->target(), args, 1, route);
     if (args.size() < 2) return failUsage(object.interp(), args, 1, "method ?arg ...?");
-    return fail(object.interp(), {"TCL", "LOOKUP", "METHOD", args[1]},
-                {"impossible to invoke method \"", args[1], "\": no defined method or unknown method"});
+    return refuseWithoutMethods(object.interp(), args[1]);
 }
 
 bool mayStartAt(const Method& method, Route route, const Scope* caller) {
@@ -38,9 +38,11 @@ std::optional<Start> findQualified(const Scope* caller, Object& object, Shape& s
 
     Chain* chain = rules.mostSpecificDecides ? shape.chain(*member) : shape.chain(*member, route, caller);
     if (!chain) return std::nullopt;
+    const Step* guard = nullptr;
     for (const Step& step : chain->steps) {
+        if (!guard && step.method->isGuard()) guard = &step;
         if (name->denotes(step.method->declarer()) && mayStartAt(*step.method, route, caller))
-            return Start{chain, &step};
+            return Start{chain, guard ? guard : &step};
     }
     return std::nullopt;
 }

@@ -1,5 +1,6 @@
 #include "dispatch/dispatcher.h"
 
+#include "dispatch/bound_command.h"
 #include "dispatch/dispatch.h"
 #include "dispatch/member_command.h"
 #include "dispatch/my.h"
@@ -24,7 +25,17 @@ struct ObjectNamespace {
         for (const char* at = name; *at != '\0'; ++at) {
             if (*at == ':') return std::nullopt;
         }
+        if (Tcl_Command rival = owner.asClass() ? rivalOfClassHelper(owner.engine(), ns, name) : nullptr)
+            return rival;
         return tcl::findUnqualifiedCommand(ns, name);
+    }
+
+    static Tcl_Command rivalOfClassHelper(Engine& engine, Tcl_Namespace* ns, const char* name) {
+        auto* before = Dispatcher::of(engine).beforeClassHelpers;
+        Tcl_Command rival = before ? before(engine.interp, name) : nullptr;
+        Tcl_Command usual = rival ? tcl::findOrdinaryCommand(ns, name) : nullptr;
+        return usual && tcl::namespaceOf(usual)->fullName == engine.places.classHelpers.text() ? rival
+                                                                                               : nullptr;
     }
 
     static void commandWanted(Object& owner, const char* name) {
@@ -35,6 +46,24 @@ struct ObjectNamespace {
     static constexpr auto doomed = namespaceDoomed;
     static constexpr auto gone = namespaceGone;
 };
+
+Tcl_Command findAbsoluteCommand(Tcl_Interp* interp, const char* name) {
+    Engine* engine = isAbsolute(name) ? Engine::of(interp) : nullptr;
+    if (!engine) return nullptr;
+    Dispatcher::of(*engine).lostCallbacks.noticeLookup(interp, name);
+    return findAbsoluteProc(*engine, name);
+}
+
+// Tcl knows the types of its own commands only, and calls all others "native".
+Status tellCommandType(Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
+    Status status = original();
+    Engine* engine = Engine::of(interp);
+    if (status != TCL_OK || !engine || textOf(Tcl_GetObjResult(interp)) != "native") return status;
+    Tcl_Command command = Tcl_FindCommand(interp, textOf(args[1]).data(), nullptr, 0);
+    if (command && objectOf(*engine, command)) return succeed(interp, Value("object"));
+    const BoundCommand* bound = command ? BoundCommand::of(command) : nullptr;
+    return bound ? succeed(interp, Value(bound->typeName())) : status;
+}
 
 void createModelNamespace(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
@@ -65,6 +94,8 @@ std::size_t Dispatcher::FilterKeyHash::operator()(const FilterKey& key) const {
     return static_cast<std::size_t>((mixed * 0x9E3779B97F4A7C15ULL) >> 32U);
 }
 
+void watchAbsoluteNames(Engine& engine) { tcl::resolveGlobalCommands<findAbsoluteCommand>(engine.interp); }
+
 Engine& startEngine(Tcl_Interp* interp) {
     Engine& engine = Engine::create(
         interp, {tcl::procsOf<objectCommand, commandDeleted>(), tcl::hooksOf<Object, ObjectNamespace>()});
@@ -74,6 +105,9 @@ Engine& startEngine(Tcl_Interp* interp) {
     createModelNamespace(engine);
     tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
     tcl::runBefore(interp, "::tcl::info::commands", revealMy);
+    tcl::runBefore(interp, "::tcl::namespace::export", revealMyToExport);
+    tcl::wrapCommand(interp, "::tcl::info::consts", listConstantMembers);
+    tcl::wrapCommand(interp, "::tcl::info::cmdtype", tellCommandType);
     nameMembersOnDemand(interp);
     return engine;
 }

@@ -2,6 +2,7 @@
 // to the frame.
 #pragma once
 
+#include "dispatch/lost_callbacks.h"
 #include "model/call.h"
 #include "tcl/command_lookups.h"
 
@@ -42,9 +43,19 @@ public:
     // See my.h.
     Tcl_Command sharedMy = nullptr;
     tcl::BoundWord sharedMyWord;
+    // Whether a program's own "myclass" comes before an object's.
+    bool myClassYields = false;
+
+    // If set, gives the command, or null, that comes before the one of that name among the class helpers.
+    Tcl_Command (*beforeClassHelpers)(Tcl_Interp*, const char* name) = nullptr;
+
+    LostCallbacks lostCallbacks;
 
     // See member_command.h.
     tcl::PassingAnswers passingAnswers;
+    Tcl_Command tailcall = nullptr;
+    // The first word of the last tail call of a class procedure, whose access has been checked.
+    Value admittedWord;
 
 private:
     struct Spare : Call {
@@ -52,6 +63,10 @@ private:
     };
     Spare* spares_ = nullptr;
 };
+
+// Tcl asks only the global namespace about absolute names, so that is left alone until a class procedure or a
+// lost callback needs it.
+void watchAbsoluteNames(Engine& engine);
 
 // Makes an engine for INTERP, with no classes yet.
 Engine& startEngine(Tcl_Interp* interp);

@@ -28,7 +28,7 @@ Object* directReceiver(Object& self, Tcl_Obj* word) {
     const char* command = textOf(word).data();
     if (!isMyName(command) || tcl::isStepping(self.interp())) return nullptr;
     if (command[2] == '\0') return hasOrdinaryMy(self) ? &self : nullptr;
-    return self.hasMy || self.isDestroyed() ? nullptr : &self.cls().object;
+    return self.hasMy || self.isDestroyed() || programsMyClass(self) ? nullptr : &self.cls().object;
 }
 
 } // namespace
@@ -38,6 +38,7 @@ Status ForwardMethod::invoke(const Call& call, Args args) {
     Args first = prefix();
     Object* receiver =
         first.size() + args.size() - call.skip >= 2 ? directReceiver(*call.self, first[0]) : nullptr;
+    if (!receiver && isToClass_ && programsMyClass(*call.self)) receiver = &call.self->cls().object;
     if (!receiver) {
         Tcl_Namespace* ns = lookupNamespace(*call.self, first[0]);
         return ns ? tcl::scheduleForwarded(interp, first, args, call.skip, ns) : TCL_ERROR;

@@ -16,14 +16,9 @@ struct MemberCommand {
 
 const MemberCommand* memberBehind(Tcl_Command command);
 
-// For bare names, a class's own methods are as much inside it as its instances' are.
-const Scope* asInsider(const Scope* scope) {
-    return scope && scope->level() == Scope::Level::Class ? &scope->family().members : scope;
-}
-
 const Scope* commandCaller(Engine& engine) {
     tcl::Uplevel naming(engine.interp, tcl::Frame::ofCommand(engine.interp));
-    return asInsider(currentCaller(engine));
+    return currentCaller(engine);
 }
 
 // Where private methods can be overridden, whoever may call an override may call what it overrides.
@@ -84,7 +79,8 @@ Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
                     {"invalid command name \"", args[0], "\""});
     }
     Visibility visibility = method->visibility();
-    if (visibility != Visibility::Public && !mayCall(commandCaller(scope.engine()), *method)) {
+    if (visibility != Visibility::Public && !mayCall(commandCaller(scope.engine()), *method) &&
+        args[0] != Dispatcher::of(scope.engine()).admittedWord.get()) {
         return scope.family().dialect->refuseAccess(*method, args);
     }
     if (method->role() != Method::Role::ClassProc) return callOnReceiver(*method, *member.name, args);
@@ -100,6 +96,24 @@ void memberDeleted(MemberCommand& member) {
 constexpr auto memberProcs = tcl::procsOf<callMember, memberDeleted>();
 
 const MemberCommand* memberBehind(Tcl_Command command) { return tcl::ownerOf(command, memberProcs); }
+
+Status tailcallCommand(Engine& engine, Tcl_Interp* interp, Args args) {
+    Tcl_Command target =
+        args.size() > 1 ? Tcl_FindCommand(interp, textOf(args[1]).data(), nullptr, 0) : nullptr;
+    const MemberCommand* member = target ? memberBehind(target) : nullptr;
+    const Method* method = member ? member->scope->method(*member->name) : nullptr;
+    Tcl_Command own = tcl::commandIn(Tcl_GetGlobalNamespace(interp), "tailcall");
+    if (!own)
+        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
+                    {"invalid command name \"", args[0], "\""});
+    if (method && method->role() == Method::Role::ClassProc && mayCall(currentCaller(engine), *method)) {
+        Value word = Dispatcher::of(engine).admittedWord = tcl::fullNameOf(target);
+        args = tcl::spliceUntilDone(interp, List{args[0], word}.items(), args.from(2));
+    }
+    return tcl::scheduleInPlace(interp, own, args);
+}
+
+void tailcallDeleted(Engine& engine) { Dispatcher::of(engine).tailcall = nullptr; }
 
 // Every qualified name of a member has its class's name in it.
 struct RenameWatch final : Attachment {
@@ -144,19 +158,6 @@ bool isRealCommand(Tcl_Interp* interp, const char* absoluteName, const Name& tai
     return ns && tcl::commandIn(ns, tail.text().data());
 }
 
-Tcl_Command findAbsoluteProc(Tcl_Interp* interp, const char* name) {
-    std::optional<QualifiedName> qualified = isAbsolute(name) ? QualifiedName::split(name) : std::nullopt;
-    Engine* engine = qualified ? Engine::of(interp) : nullptr;
-    const Name* member = engine ? engine->names.find(qualified->member) : nullptr;
-    if (!member || member->commands == 0) return nullptr;
-    if (isRealCommand(interp, name, *member)) return nullptr;
-    const Object* owner = findObject(*engine, Value(qualified->qualifier));
-    const Scope* level = owner && owner->asClass() ? owner->asClass()->classLevel() : nullptr;
-    Tcl_Command command = level ? level->command(*member) : nullptr;
-    if (command && !isForLiteral(*engine, name)) Dispatcher::of(*engine).passingAnswers.add(interp, command);
-    return command;
-}
-
 // What NAME, which is MEMBER with or without a qualifier, means to the code of ASKER.
 Tcl_Command commandFor(const Scope& asker, const Name& member, const char* name) {
     std::optional<QualifiedName> qualified = QualifiedName::split(name);
@@ -179,9 +180,33 @@ Tcl_Command commandFor(const Scope& asker, const Name& member, const char* name)
     });
 }
 
+// Null where "tailcall" should mean what it usually does.
+Tcl_Command tailcallFor(Engine& engine, Tcl_Namespace* ns) {
+    const Dispatcher& dispatcher = Dispatcher::of(engine);
+    const Call* call = tcl::Frame::current(engine.interp).context<Call>();
+    const Method* asking = dispatcher.compiling ? dispatcher.compiling : call ? &call->method() : nullptr;
+    auto hasProcedures = [](Class& cls) { return cls.attachments.find<RenameWatch>(); };
+    if (!asking || asking->insider().family().dialect->rules.namespaceIsInside ||
+        !firstInAncestry(asking->insider().family(), hasProcedures))
+        return nullptr;
+    Tcl_Command usual = tcl::findOrdinaryCommand(ns, "tailcall");
+    return usual && tcl::namespaceOf(usual) == Tcl_GetGlobalNamespace(engine.interp) ? dispatcher.tailcall
+                                                                                     : nullptr;
+}
+
 } // namespace
 
-void allowAbsoluteProcNames(Engine& engine) { tcl::resolveGlobalCommands<findAbsoluteProc>(engine.interp); }
+Tcl_Command findAbsoluteProc(Engine& engine, const char* name) {
+    std::optional<QualifiedName> qualified = QualifiedName::split(name);
+    const Name* member = qualified ? engine.names.find(qualified->member) : nullptr;
+    if (!member || member->commands == 0 || isRealCommand(engine.interp, name, *member)) return nullptr;
+    const Object* owner = findObject(engine, Value(qualified->qualifier));
+    const Scope* level = owner && owner->asClass() ? owner->asClass()->classLevel() : nullptr;
+    Tcl_Command command = level ? level->command(*member) : nullptr;
+    if (command && !isForLiteral(engine, name))
+        Dispatcher::of(engine).passingAnswers.add(engine.interp, command);
+    return command;
+}
 
 Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
     if (scope.command(*name)) return TCL_OK;
@@ -198,6 +223,13 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
                     {"can't create the command for \"", tail, "\""});
     scope.setCommand(*member.release()->name, command);
     scope.family().attachments.ensure<RenameWatch>(scope.family());
+    Engine& engine = scope.engine();
+    Tcl_Command& tailcall = Dispatcher::of(engine).tailcall;
+    if (!tailcall && scope.level() == Scope::Level::Class) {
+        if (Tcl_Namespace* home = tcl::namespaceOfName(engine.interp, "::cloak::Tailcall"))
+            tailcall =
+                tcl::addCommand(home, "Tailcall", tcl::procsOf<tailcallCommand, tailcallDeleted>(), engine);
+    }
     return TCL_OK;
 }
 
@@ -205,8 +237,9 @@ Tcl_Command findMemberCommand(Object& owner, Tcl_Namespace* ns, const char* name
     Engine& engine = owner.engine();
     std::optional<QualifiedName> qualified = QualifiedName::split(name);
     const Name* member = engine.names.find(qualified ? qualified->member : name);
-    if (!member || member->commands == 0) return nullptr;
-    const Scope* asker = asInsider(askingScope(owner, ns));
+    if (!member || member->commands == 0)
+        return std::string_view(name) == "tailcall" ? tailcallFor(engine, ns) : nullptr;
+    const Scope* asker = askingScope(owner, ns);
     Tcl_Command found = asker ? commandFor(*asker, *member, name) : nullptr;
     if (scopeOfNamespace(owner) || (found ? isForLiteral(engine, name) : !isContested(owner, *member)))
         return found;

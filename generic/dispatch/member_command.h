@@ -5,6 +5,9 @@
 // What such a name means can depend on the class that asks and on the names of classes, of which Tcl's cache
 // knows nothing. So an answer that may not hold for the next to ask is withdrawn again, unless it goes to a
 // literal of the asking code; and a class procedure checks, when it is called, that it was meant.
+//
+// Tcl looks for the target of a tail call when the frame, and with it the asking class, has gone. So in the
+// code of a class that has class procedures, "tailcall" is a command that looks first.
 #pragma once
 
 #include "model/call.h"
@@ -16,9 +19,8 @@ namespace cloak {
 // compiled is not told.
 Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
 
-// Lets ::Class::name find a class procedure whose class has no namespace of that name. Tcl asks only the
-// global namespace about absolute names, so this is left until there is such a procedure.
-void allowAbsoluteProcNames(Engine& engine);
+// The class procedure that NAME, which is ::Class::name, means unless it is a real command; or null.
+Tcl_Command findAbsoluteProc(Engine& engine, const char* name);
 
 // The command that NAME means to the code now running or being compiled in NS, OWNER's namespace. Null if no
 // member has a say in that.

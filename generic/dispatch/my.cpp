@@ -59,6 +59,7 @@ Object* meantBy(Object& owner, Args args) {
 class OwnMy final : public BoundCommand {
 public:
     using BoundCommand::BoundCommand;
+    const char* typeName() const override { return "privateObject"; }
     Status run(Args args) override {
         Object* meant = meantBy(*object, args);
         return meant ? dispatch(*meant, Route::Inside, args) : TCL_ERROR;
@@ -68,7 +69,10 @@ public:
 class OwnMyClass final : public BoundCommand {
 public:
     using BoundCommand::BoundCommand;
+    const char* typeName() const override { return "privateClass"; }
     Status run(Args args) override {
+        if (Tcl_Command programs = textOf(args[0]) == "myclass" ? programsMyClass(*object) : nullptr)
+            return tcl::scheduleInPlace(object->interp(), programs, args);
         if (args.size() < 2) return failUsage(object->interp(), args, 1, "methodName ?arg ...?");
         Object* meant = meantBy(*object, args);
         return meant ? dispatch(meant->cls().object, Route::Inside, args) : TCL_ERROR;
@@ -123,13 +127,32 @@ void revealMy(Tcl_Interp* interp, Args infoCommands) {
     Engine* engine = Engine::of(interp);
     Tcl_Namespace* ns =
         tcl::namespaceOfName(interp, infoCommands.size() > 1 ? textOf(infoCommands[1]).data() : "*");
-    if (Object* owner = engine && ns ? objectOf(*engine, ns) : nullptr) provideMy(*owner);
+    if (!engine || !ns) return;
+    for (Tcl_Namespace* searched : tcl::searchOrderOf(ns)) {
+        if (Object* owner = objectOf(*engine, searched)) provideMy(*owner);
+    }
+}
+
+void revealMyToExport(Tcl_Interp* interp, Args) {
+    Engine* engine = Engine::of(interp);
+    if (Object* owner = engine ? objectOf(*engine, Tcl_GetCurrentNamespace(interp)) : nullptr)
+        provideMy(*owner);
+}
+
+Tcl_Command programsMyClass(const Object& object) {
+    if (!Dispatcher::of(object.engine()).myClassYields) return nullptr;
+    for (Tcl_Namespace* ns :
+         tcl::searchOrderOf(object.ns() ? object.ns() : Tcl_GetGlobalNamespace(object.interp()))) {
+        Tcl_Command command = objectOf(object.engine(), ns) ? nullptr : tcl::commandIn(ns, "myclass");
+        if (command) return command;
+    }
+    return nullptr;
 }
 
 std::optional<Tcl_Command> myForCompiler(Object& owner, const char* name) {
     const Dispatcher& dispatcher = Dispatcher::of(owner.engine());
     bool isBound = dispatcher.compiling && dispatcher.compiling->myUse() == MyUse::Calls && name[2] == '\0';
-    return isBound && dispatcher.sharedMy && dispatcher.sharedMyWord.canBind()
+    return isBound && dispatcher.sharedMy && dispatcher.sharedMyWord.canBind(owner.interp())
                ? std::optional(dispatcher.sharedMy)
                : std::nullopt;
 }

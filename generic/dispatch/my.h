@@ -32,8 +32,12 @@ bool hasOrdinaryMy(const Object& object);
 // Makes OBJECT's own two commands, unless that has been done. It must have a namespace.
 void provideMy(Object& object);
 
-// Makes them in the namespace that a call of "info commands" is about to list.
+// Each makes them in the namespaces that a call of Tcl's command is about to go through.
 void revealMy(Tcl_Interp* interp, Args infoCommands);
+void revealMyToExport(Tcl_Interp* interp, Args namespaceExport);
+
+// The command, if any, that "myclass" means in OBJECT in place of the object's.
+Tcl_Command programsMyClass(const Object& object);
 
 // What the compiler is told that NAME is, if it is compiling a method now.
 std::optional<Tcl_Command> myForCompiler(Object& owner, const char* name);

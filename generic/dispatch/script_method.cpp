@@ -28,11 +28,14 @@ void endFrame(Call& call) {
 
 Value displayNameOf(const Method& method) {
     if (method.name()) return method.name()->value();
+    if (method.role() == Method::Role::ClassProc) return Value("<initialise>");
     return Value(method.role() == Method::Role::Constructor ? "<constructor>" : "<destructor>");
 }
 
-Ref<ScriptMethod> ScriptMethod::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
-    std::unique_ptr<tcl::Procedure> procedure = tcl::Procedure::create(interp, parameters, body);
+Ref<ScriptMethod> ScriptMethod::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
+                                       Size wordsAfter) {
+    std::unique_ptr<tcl::Procedure> procedure =
+        tcl::Procedure::create(interp, parameters, body, tcl::placeOfWord(interp, body, wordsAfter));
     return procedure ? make<ScriptMethod>(std::move(procedure)) : nullptr;
 }
 
@@ -67,7 +70,7 @@ Status ScriptMethod::prepare(Tcl_Namespace* ns) {
         Status status = procedure_->compile(engine_->interp, ns);
         dispatcher.compiling = outer;
         if (status != TCL_OK) return status;
-        if (myUse_ == MyUse::Calls) dispatcher.sharedMyWord.bindIn(*procedure_);
+        if (myUse_ == MyUse::Calls) dispatcher.sharedMyWord.bindIn(engine_->interp, *procedure_);
         if (!host_) lookups_.reset(*procedure_);
     }
     bindings_.rebuild(*procedure_, *this);

@@ -9,8 +9,9 @@ namespace cloak {
 
 class ScriptMethod : public Method {
 public:
-    // Null, with a message, if PARAMETERS is malformed.
-    static Ref<ScriptMethod> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body);
+    // See tcl::Procedure::create.
+    static Ref<ScriptMethod> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
+                                    Size wordsAfter = 0);
 
     explicit ScriptMethod(std::unique_ptr<tcl::Procedure> procedure) : procedure_(std::move(procedure)) {}
 
@@ -40,7 +41,7 @@ private:
     MyUse myUse_ = MyUse::None;
 };
 
-// "<constructor>", "<destructor>" or the method's name.
+// "<constructor>", "<destructor>", "<initialise>" or the method's name.
 Value displayNameOf(const Method& method);
 
 } // namespace cloak

@@ -87,15 +87,28 @@ void Shape::collectFilters() {
     }
 }
 
+// An object that exports or unexports a name does so for its mixins too.
+Gate Shape::nearestGate(const Name& name) const {
+    const Scope* own = object_ ? object_->ownScope() : nullptr;
+    const Method* marker = own ? own->method(name) : nullptr;
+    if (marker && !marker->isImplemented()) return gateOf(marker);
+    for (const Scope* scope : order_) {
+        if (Gate gate = gateOf(scope->method(name)); gate != Gate::Undecided) return gate;
+    }
+    return Gate::Closed;
+}
+
 void Shape::fill(Entry& entry, const Name& name) {
     entry.inside = collect(order_, name, Chain::Purpose::Method);
     bool allPublic = true;
+    bool anyProtected = false;
     for (const Scope* scope : order_) {
         Method* method = scope->method(name);
         if (!method) continue;
         Visibility visibility = method->visibility();
         allPublic = allPublic && gateOf(method) != Gate::Closed;
-        entry.dependsOnCaller = entry.dependsOnCaller || visibility >= Visibility::Protected;
+        entry.dependsOnCaller = entry.dependsOnCaller || visibility >= Visibility::Reserved;
+        anyProtected = anyProtected || visibility == Visibility::Protected;
         if (visibility == Visibility::Private && !rules_.mostSpecificDecides)
             entry.privates.push_back({method, {}, {}});
     }
@@ -106,6 +119,8 @@ void Shape::fill(Entry& entry, const Name& name) {
         entry.dependsOnCaller = !isOpen;
     } else if (allPublic) {
         entry.outside = entry.inside;
+    } else if (anyProtected) {
+        entry.outside = nearestGate(name) == Gate::Open ? entry.inside : nullptr;
     } else {
         Gatekeeper exported = [&](const Scope& scope) { return gateOf(scope.method(name)); };
         Order open = object_ ? linearise(*object_, exported) : linearise(cls_, exported);
@@ -131,6 +146,7 @@ bool Shape::admitsProtected(const Entry& entry, const Scope& caller) const {
         return mayReach(&caller, first.insider(), Visibility::Private);
     return std::any_of(entry.inside->steps.begin(), entry.inside->steps.end(), [&](const Step& step) {
         Visibility visibility = step.method->visibility();
+        if (visibility == Visibility::Reserved) return mayReach(&caller, step.method->insider(), visibility);
         bool counts = visibility == Visibility::Protected ||
                       (visibility == Visibility::Public && rules_.mostSpecificDecides && contains(caller));
         return counts && mayReach(&caller, step.method->insider(), Visibility::Protected);

@@ -71,6 +71,7 @@ private:
     static Shape& ofCustomised(Object& object);
 
     Entry& entry(Name& name);
+    Gate nearestGate(const Name& name) const;
     void fill(Entry& entry, const Name& name);
     Ref<Chain> collect(const Order& order, const Name& name, Chain::Purpose purpose) const;
     void collectFilters();

@@ -9,6 +9,7 @@
 
 #include <array>
 #include <functional>
+#include <set>
 #include <tuple>
 
 namespace cloak {
@@ -99,10 +100,25 @@ constexpr bool isOptional = false;
 template <class T>
 constexpr bool isOptional<std::optional<T>> = true;
 
+template <class T>
+constexpr bool isParameter() {
+    if constexpr (std::is_same_v<std::decay_t<T>, Call>) {
+        return true;
+    } else if constexpr (isReadable<T>) {
+        return std::is_convertible_v<std::conditional_t<std::is_lvalue_reference_v<T>, Read<T>&, Read<T>>, T>;
+    } else {
+        return false;
+    }
+}
+
 // The parameters of a bound function, after any that is the object.
 template <class... Types>
 class Parameters {
 public:
+    static constexpr bool areReadable = (isParameter<Types>() && ...);
+    template <class Function, class... Object>
+    using Result = std::invoke_result_t<Function&, Object..., Types...>;
+
     explicit Parameters(const Names& names) {
         std::vector<Word> words;
         (describe<std::decay_t<Types>>(words), ...);
@@ -176,6 +192,42 @@ Parameters<Types...> methodParameters(Result (Owner::*)(Types...) const);
 template <class Function>
 auto methodParameters(Function function) -> decltype(laterParameters(std::function(function)));
 
+template <class Function>
+using MethodParameters = decltype(methodParameters(std::declval<Function>()));
+template <class T, class Function>
+using MethodResult = typename MethodParameters<Function>::template Result<Function, T&>;
+template <class Make>
+using FactoryParameters = decltype(allParameters(std::function(std::declval<Make>())));
+template <class Make>
+using FactoryResult = typename FactoryParameters<Make>::template Result<Make>;
+
+// These decide first, so that what cannot be bound costs one message and not a page of them.
+template <class T, class Function, class = void>
+constexpr bool isMethod = false;
+template <class T, class Function>
+constexpr bool isMethod<T, Function, std::void_t<MethodResult<T, Function>>> =
+    MethodParameters<Function>::areReadable &&
+    (std::is_void_v<MethodResult<T, Function>> || isWritable<MethodResult<T, Function>>);
+
+template <class T, class Make, class = void>
+constexpr bool isFactory = false;
+template <class T, class Make>
+constexpr bool isFactory<T, Make, std::void_t<FactoryResult<Make>>> =
+    FactoryParameters<Make>::areReadable && (std::is_convertible_v<FactoryResult<Make>, T&&> ||
+                                             std::is_convertible_v<FactoryResult<Make>, std::shared_ptr<T>>);
+
+template <class T, class Access>
+constexpr bool isField = false;
+template <class T, class Field, class Owner>
+constexpr bool isField<T, Field Owner::*> = [] {
+    if constexpr (std::is_object_v<Field> && std::is_convertible_v<T*, Owner*>) {
+        return isWritable<const Field&> &&
+               (std::is_const_v<Field> || (isParameter<Field>() && std::is_move_assignable_v<Field>));
+    } else {
+        return false;
+    }
+}();
+
 // A method's client data. Copies of a class share the function.
 using Body = std::shared_ptr<std::function<void(const Call&)>>;
 
@@ -211,22 +263,26 @@ public:
     // The constructor is the one of T that takes TYPES.
     template <class... Types>
     Class& constructor(const Names& names = {}) {
-        return factory(
-            [](Types... arguments) { return std::make_shared<T>(std::forward<Types>(arguments)...); }, names);
+        constexpr bool fits =
+            std::is_constructible_v<T, Types...> && detail::Parameters<Types...>::areReadable;
+        static_assert(fits,
+                      "cloak cannot bind this constructor: the class must have one that takes these types, "
+                      "and each type needs a cloak::Converter");
+        if constexpr (fits) {
+            factory([](Types... arguments) { return std::make_shared<T>(std::forward<Types>(arguments)...); },
+                    names);
+        }
+        return *this;
     }
 
     // The constructor is MAKE, which returns a T or a smart pointer to one.
     template <class Make>
     Class& factory(Make make, const Names& names = {}) {
-        decltype(detail::allParameters(std::function(make))) parameters(names);
-        Cloak_Method method =
-            define(nullptr, Visibility::Public, [make, parameters](const Call& call) mutable {
-                parameters.apply(call, [&](auto&&... arguments) {
-                    detail::Bound<T>::attach(call.interp(), call.object(),
-                                             share(make(std::forward<decltype(arguments)>(arguments)...)));
-                });
-            });
-        Cloak_ClassSetConstructor(interp_, Cloak_MethodDeclarerClass(method), method);
+        static_assert(
+            detail::isFactory<T, Make>,
+            "cloak cannot bind this factory: it must have one signature and return the class or a smart "
+            "pointer to it, and each parameter needs a cloak::Converter");
+        if constexpr (detail::isFactory<T, Make>) defineConstructor(std::move(make), names);
         return *this;
     }
 
@@ -234,13 +290,14 @@ public:
     template <class Function>
     Class& method(std::string_view name, Function function, const Names& names = {},
                   Visibility visibility = Visibility::Public) {
-        decltype(detail::methodParameters(function)) parameters(names);
-        define(detail::newString(name).get(), visibility, [function, parameters](const Call& call) mutable {
-            std::shared_ptr<T> self = selfOf(call);
-            parameters.apply(call, [&](auto&&... arguments) {
-                respond(call.interp(), function, *self, std::forward<decltype(arguments)>(arguments)...);
-            });
-        });
+        static_assert(
+            detail::isMethod<T, Function>,
+            "cloak cannot bind this method: it must have one signature and be a member of the class or "
+            "take it first, and its parameters and result each need a cloak::Converter");
+        if constexpr (detail::isMethod<T, Function>) {
+            claim("method", name);
+            defineMethod(name, std::move(function), names, visibility);
+        }
         return *this;
     }
 
@@ -252,29 +309,76 @@ public:
     // An option of "configure". ACCESS is a data member, which can be set unless it is const, or a getter.
     template <class Access>
     Class& property(const std::string& name, Access access) {
-        if constexpr (std::is_member_object_pointer_v<Access>) {
+        static_assert(
+            detail::isField<T, Access> || detail::isMethod<T, Access>,
+            "cloak cannot bind this property: it must be a getter or a data member of the class, const or "
+            "assignable, and its type needs a cloak::Converter");
+        if constexpr (detail::isField<T, Access>) {
             using Field = std::remove_reference_t<std::invoke_result_t<Access, T&>>;
             auto get = [access](T& self) -> const Field& { return self.*access; };
             if constexpr (std::is_const_v<Field>) {
-                return property(name, get);
+                property(name, get);
             } else {
-                return property(name, get,
-                                [access](T& self, Field value) { self.*access = std::move(value); });
+                property(name, get, [access](T& self, Field value) { self.*access = std::move(value); });
             }
-        } else {
+        } else if constexpr (detail::isMethod<T, Access>) {
+            claim("property", name);
             eval(interp_, "::cloak::define", name_, "property", name, "-kind", "readable");
-            return method("<ReadProp-" + name + '>', std::move(access), Visibility::Unexported);
+            method("<ReadProp-" + name + '>', std::move(access), Visibility::Unexported);
         }
+        return *this;
     }
 
     template <class Getter, class Setter>
     Class& property(const std::string& name, Getter get, Setter set) {
-        eval(interp_, "::cloak::define", name_, "property", name);
-        method("<ReadProp-" + name + '>', std::move(get), Visibility::Unexported);
-        return method("<WriteProp-" + name + '>', std::move(set), Visibility::Unexported);
+        constexpr bool fits = detail::isMethod<T, Getter> && detail::isMethod<T, Setter>;
+        static_assert(fits,
+                      "cloak cannot bind this property: its getter and its setter must each be fit for a "
+                      "method, and its type needs a cloak::Converter");
+        if constexpr (fits) {
+            claim("property", name);
+            eval(interp_, "::cloak::define", name_, "property", name);
+            method("<ReadProp-" + name + '>', std::move(get), Visibility::Unexported);
+            method("<WriteProp-" + name + '>', std::move(set), Visibility::Unexported);
+        }
+        return *this;
     }
 
 private:
+    // Tcl has no overloads, so a second binding would silently replace the first.
+    void claim(const std::string& kind, std::string_view name = {}) {
+        if (claimed_->emplace(kind, name).second) return;
+        std::string what = kind == "constructor" ? "the constructor" : kind + " \"" + std::string(name) + '"';
+        throw Error(what + " of " + detail::quotedName(interp_, Cloak_GetClassAsObject(handle())) +
+                        " is bound twice",
+                    {"CLOAK", "DUPLICATE", kind, std::string(name)});
+    }
+
+    template <class Make>
+    void defineConstructor(Make make, const Names& names) {
+        claim("constructor");
+        detail::FactoryParameters<Make> parameters(names);
+        Cloak_Method method =
+            define(nullptr, Visibility::Public, [make, parameters](const Call& call) mutable {
+                parameters.apply(call, [&](auto&&... arguments) {
+                    detail::Bound<T>::attach(call.interp(), call.object(),
+                                             share(make(std::forward<decltype(arguments)>(arguments)...)));
+                });
+            });
+        Cloak_ClassSetConstructor(interp_, Cloak_MethodDeclarerClass(method), method);
+    }
+
+    template <class Function>
+    void defineMethod(std::string_view name, Function function, const Names& names, Visibility visibility) {
+        detail::MethodParameters<Function> parameters(names);
+        define(detail::newString(name).get(), visibility, [function, parameters](const Call& call) mutable {
+            std::shared_ptr<T> self = selfOf(call);
+            parameters.apply(call, [&](auto&&... arguments) {
+                respond(call.interp(), function, *self, std::forward<decltype(arguments)>(arguments)...);
+            });
+        });
+    }
+
     Cloak_Method define(Tcl_Obj* name, Visibility visibility, std::function<void(const Call&)> function) {
         Cloak_Class cls = handle();
         auto* body = new detail::Body(std::make_shared<detail::Body::element_type>(std::move(function)));
@@ -307,6 +411,8 @@ private:
 
     Tcl_Interp* interp_;
     Value name_;
+    using Claims = std::set<std::pair<std::string, std::string>>;
+    std::shared_ptr<Claims> claimed_ = std::make_shared<Claims>();
 };
 
 // The whole of an extension's Init function: connects to Tcl and to cloak, runs DEFINE, and provides the

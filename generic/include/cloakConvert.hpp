@@ -74,17 +74,63 @@ struct Converter;
 template <class T>
 using ConverterOf = Converter<std::decay_t<T>>;
 
+namespace detail {
+
+// A converter that builds on others says with "reads" and "writes" whether those can do their part.
+template <class C, class = void>
+constexpr bool partsRead = true;
+template <class C>
+constexpr bool partsRead<C, std::enable_if_t<!C::reads>> = false;
+template <class C, class = void>
+constexpr bool partsWrite = true;
+template <class C>
+constexpr bool partsWrite<C, std::enable_if_t<!C::writes>> = false;
+
+template <class T>
+using Read = decltype(ConverterOf<T>::fromTcl(nullptr, nullptr));
+template <class T>
+using Written = decltype(ConverterOf<T>::toTcl(nullptr, std::declval<T>()));
+
+template <class T, class = void>
+constexpr bool isReadable = false;
+template <class T>
+constexpr bool isReadable<T, std::void_t<std::enable_if_t<partsRead<ConverterOf<T>>>, Read<T>>> = true;
+template <class T, class = void>
+constexpr bool isWritable = false;
+template <class T>
+constexpr bool isWritable<T, std::void_t<std::enable_if_t<partsWrite<ConverterOf<T>>>, Written<T>>> = true;
+
+// Whether a T can be read that outlasts the Tcl value.
+template <class T>
+constexpr bool isKeepable() {
+    if constexpr (isReadable<T> && !std::is_same_v<T, std::string_view> && !std::is_pointer_v<T>) {
+        return std::is_convertible_v<Read<T>, std::decay_t<T>>;
+    } else {
+        return false;
+    }
+}
+
+template <class... Parts>
+struct MadeOf {
+    static constexpr bool reads = (isKeepable<Parts>() && ...);
+    static constexpr bool writes = (isWritable<const Parts&> && ...);
+};
+
+} // namespace detail
+
 // For a result that outlasts VALUE, so not a view or a bare pointer.
 template <class T>
 std::decay_t<T> fromTcl(Tcl_Interp* interp, Tcl_Obj* value) {
-    static_assert(!std::is_same_v<T, std::string_view> && !std::is_pointer_v<T>,
-                  "this would dangle: use std::string or std::shared_ptr");
-    return ConverterOf<T>::fromTcl(interp, value);
+    static_assert(detail::isKeepable<T>(),
+                  "cloak cannot read this type: it needs a cloak::Converter, and in place "
+                  "of a view or a bare pointer use std::string or std::shared_ptr");
+    if constexpr (detail::isKeepable<T>()) return ConverterOf<T>::fromTcl(interp, value);
 }
 
 template <class T>
 Value toTcl(Tcl_Interp* interp, T&& value) {
-    return ConverterOf<T>::toTcl(interp, std::forward<T>(value));
+    static_assert(detail::isWritable<T>, "cloak cannot write this type: it needs a cloak::Converter");
+    if constexpr (detail::isWritable<T>) return ConverterOf<T>::toTcl(interp, std::forward<T>(value));
 }
 
 namespace detail {
@@ -166,7 +212,7 @@ inline std::pair<Tcl_WideInt, bool> integerOf(Tcl_Interp* interp, Tcl_Obj* value
 }
 
 template <class Map>
-struct MapConverter {
+struct MapConverter : MadeOf<typename Map::key_type, typename Map::mapped_type> {
     static constexpr const char* name = "dict";
 
     static Map fromTcl(Tcl_Interp* interp, Tcl_Obj* dict) {
@@ -266,7 +312,7 @@ struct Converter<const char*> {
 };
 
 template <class T>
-struct Converter<std::vector<T>> {
+struct Converter<std::vector<T>> : detail::MadeOf<T> {
     static constexpr const char* name = "list";
     static std::vector<T> fromTcl(Tcl_Interp* interp, Tcl_Obj* list) {
         std::vector<T> items;
@@ -289,7 +335,7 @@ struct Converter<std::unordered_map<Key, T>> : detail::MapConverter<std::unorder
 
 // The empty string stands for no value, except as an argument that is itself a string.
 template <class T>
-struct Converter<std::optional<T>> {
+struct Converter<std::optional<T>> : detail::MadeOf<T> {
     static constexpr const char* name = Converter<T>::name;
     static std::optional<T> fromTcl(Tcl_Interp* interp, Tcl_Obj* value) {
         constexpr bool isText = std::is_same_v<T, std::string> || std::is_same_v<T, Value>;

@@ -168,13 +168,42 @@ struct Borrowed {
     std::shared_ptr<T> value;
 };
 
+// A result that no Tcl object holds yet is moved or copied into a new one, whose constructors do not run.
+template <class T>
+struct BoundConverter {
+    static constexpr const char* name = "object";
+
+    static Borrowed<T> fromTcl(Tcl_Interp* interp, Tcl_Obj* word) {
+        Cloak_Object object = check(Cloak_GetObjectFromObj(interp, word));
+        if (std::shared_ptr<T> value = Bound<T>::valueOf(interp, object)) return {std::move(value)};
+        throw Error("expected " + Bound<T>::in(interp)->describe(interp) + " but got " +
+                        quotedName(interp, object),
+                    {"CLOAK", "TYPE"});
+    }
+    static Value toTcl(Tcl_Interp* interp, const T& value) {
+        return Bound<T>::nameOf(interp, &value, [&] { return Bound<T>::copyOf(value); });
+    }
+    static Value toTcl(Tcl_Interp* interp, T&& value) {
+        return Bound<T>::nameOf(interp, &value, [&] { return std::make_shared<T>(std::move(value)); });
+    }
+};
+
+struct NoConverter {};
+
+template <class T>
+constexpr bool isBoundType = std::is_base_of_v<BoundConverter<T>, Converter<T>>;
+
 } // namespace detail
+
+template <class T, class>
+struct Converter : std::conditional_t<std::is_class_v<T>, detail::BoundConverter<T>, detail::NoConverter> {};
 
 // The empty string stands for a null pointer.
 template <class T>
 struct Converter<std::shared_ptr<T>> {
     using Plain = std::remove_const_t<T>;
     static constexpr const char* name = "object";
+    static constexpr bool reads = detail::isBoundType<Plain>;
 
     static std::shared_ptr<Plain> fromTcl(Tcl_Interp* interp, Tcl_Obj* word) {
         return detail::bytesOf(word).empty() ? nullptr : Converter<Plain>::fromTcl(interp, word).value;
@@ -195,34 +224,14 @@ template <class T>
 struct Converter<T*> {
     using Plain = std::remove_const_t<T>;
     static constexpr const char* name = "object";
+    static constexpr bool reads = detail::isBoundType<Plain>;
+    static constexpr bool writes = detail::isWritable<std::add_lvalue_reference_t<T>>;
 
     static detail::Borrowed<Plain> fromTcl(Tcl_Interp* interp, Tcl_Obj* word) {
         return {binding::fromTcl<std::shared_ptr<Plain>>(interp, word)};
     }
     static Value toTcl(Tcl_Interp* interp, T* value) {
         return value ? binding::toTcl(interp, *value) : Value();
-    }
-};
-
-// A result that no Tcl object holds yet is moved or copied into a new one, whose constructors do not run.
-template <class T, class>
-struct Converter {
-    static_assert(std::is_class_v<T>, "this type needs a specialisation of cloak::Converter");
-    static constexpr const char* name = "object";
-
-    static detail::Borrowed<T> fromTcl(Tcl_Interp* interp, Tcl_Obj* word) {
-        Cloak_Object object = check(Cloak_GetObjectFromObj(interp, word));
-        if (std::shared_ptr<T> value = detail::Bound<T>::valueOf(interp, object)) return {std::move(value)};
-        throw Error("expected " + detail::Bound<T>::in(interp)->describe(interp) + " but got " +
-                        detail::quotedName(interp, object),
-                    {"CLOAK", "TYPE"});
-    }
-    static Value toTcl(Tcl_Interp* interp, const T& value) {
-        return detail::Bound<T>::nameOf(interp, &value, [&] { return detail::Bound<T>::copyOf(value); });
-    }
-    static Value toTcl(Tcl_Interp* interp, T&& value) {
-        return detail::Bound<T>::nameOf(interp, &value,
-                                        [&] { return std::make_shared<T>(std::move(value)); });
     }
 };
 

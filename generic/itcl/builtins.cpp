@@ -1,6 +1,7 @@
 #include "itcl/builtins.h"
 
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "model/qualified_name.h"
@@ -121,6 +122,10 @@ const Method* hiddenFunction(Object& object, std::string_view name) {
     return isHidden ? namesake : nullptr;
 }
 
+Status explain(const Method* hidden) {
+    return hidden && hidden->visibility() != Visibility::Public ? explainRefusal(*hidden) : TCL_ERROR;
+}
+
 enum class Listed { All, Callable };
 
 // The usage of each of OBJECT's methods, or of each that the code now running may call.
@@ -150,13 +155,17 @@ Status refuseMethod(Object& object, Tcl_Obj* name) {
     const char* word = object.command() ? Tcl_GetCommandName(object.interp(), object.command()) : "";
     const Method* hidden = name ? hiddenFunction(object, textOf(name)) : nullptr;
     if (hidden) name = hidden->name()->value();
-    if (hidden && currentReceiver(object.interp())) return refuseAsUnknown(object.interp(), name);
+    if (hidden && currentReceiver(object.interp())) {
+        refuseAsUnknown(object.interp(), name);
+        return explain(hidden);
+    }
     std::string choices = "should be one of...";
     for (const auto& [method, usage] : usagesOf(object, hidden ? Listed::Callable : Listed::All)) {
         choices += join({"\n  ", word, " ", method, usage.empty() ? "" : " ", usage}).text();
     }
     if (!name) return fail(object.interp(), {"TCL", "WRONGARGS"}, {"wrong # args: ", choices});
-    return fail(object.interp(), {"TCL", "LOOKUP", "METHOD", name}, {"bad option \"", name, "\": ", choices});
+    fail(object.interp(), {"TCL", "LOOKUP", "METHOD", name}, {"bad option \"", name, "\": ", choices});
+    return explain(hidden);
 }
 
 Ref<Method> builtinCalled(std::string_view body) {

@@ -47,7 +47,7 @@ Status deleteEachObject(Engine& engine, Args names) {
 }
 
 Status deleteObjects(Language& language, Tcl_Interp*, Args args) {
-    return deleteEachObject(language.engine, args.from(2));
+    return deleteEachObject(language.engine, args.from(1));
 }
 
 // A class goes after its subclasses and its instances.
@@ -92,7 +92,7 @@ private:
 
 Status deleteClasses(Language& language, Tcl_Interp* interp, Args args) {
     Classes classes;
-    for (Tcl_Obj* name : args.from(2)) {
+    for (Tcl_Obj* name : args.from(1)) {
         Class* cls = requireClass(language.engine, name);
         if (!cls) return TCL_ERROR;
         classes.emplace_back(cls);
@@ -106,10 +106,10 @@ Status deleteClasses(Language& language, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-Status deleteEnsembles(Language&, Tcl_Interp* interp, Args args) {
-    for (Tcl_Obj* name : args.from(2)) {
+Status deleteEnsembles(Language& language, Tcl_Interp* interp, Args args) {
+    for (Tcl_Obj* name : args.from(1)) {
         Tcl_Command command = Tcl_FindCommand(interp, textOf(name).data(), nullptr, 0);
-        if (!command || !isEnsemble(command))
+        if (!command || !isEnsemble(language, command))
             return fail(interp, {"TCL", "LOOKUP", "ENSEMBLE", name}, {"no such ensemble \"", name, "\""});
         Tcl_DeleteCommandFromToken(interp, command);
     }
@@ -131,9 +131,9 @@ Status scheduleDeletion(Object& object) {
 
 void installDeletion(Language& language) {
     createEnsemble(language, "::itcl::delete",
-                   {{"class", "name ?name...?", deleteClasses},
-                    {"ensemble", "name ?name...?", deleteEnsembles},
-                    {"object", "name ?name...?", deleteObjects}});
+                   {{"class", "name ?name...?", tcl::procsOf<deleteClasses>()},
+                    {"ensemble", "name ?name...?", tcl::procsOf<deleteEnsembles>()},
+                    {"object", "name ?name...?", tcl::procsOf<deleteObjects>()}});
 }
 
 } // namespace cloak::itcl

@@ -1,4 +1,5 @@
 // The rules that the engine follows for this language's classes, and the words in which it complains.
+#include "dispatch/refusal.h"
 #include "itcl/builtins.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
@@ -66,12 +67,16 @@ public:
     Status refuseAccess(const Method& method, Args args) const override {
         Tcl_Interp* interp = method.engine().interp;
         bool isProc = method.role() == Method::Role::ClassProc;
-        if (currentReceiver(interp))
-            return refuseAsUnknown(interp, isProc ? args[0] : method.name()->value());
-        if (!isProc) return refuseWithoutObject(method, args);
-        Value name = qualifiedNameOf(method.declarer().family(), *method.name());
-        return fail(interp, {"CLOAK", "ITCL", "ACCESS", name},
-                    {"can't access \"", name, "\": ", nameOf(method.visibility()), " function"});
+        if (currentReceiver(interp)) {
+            refuseAsUnknown(interp, isProc ? args[0] : method.name()->value());
+        } else if (isProc) {
+            Value name = qualifiedNameOf(method.declarer().family(), *method.name());
+            fail(interp, {"CLOAK", "ITCL", "ACCESS", name},
+                 {"can't access \"", name, "\": ", nameOf(method.visibility()), " function"});
+        } else {
+            return refuseWithoutObject(method, args);
+        }
+        return explainRefusal(method);
     }
 
     Status refuseWithoutObject(const Method& method, Args) const override {

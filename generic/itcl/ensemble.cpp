@@ -8,72 +8,40 @@
 
 namespace cloak::itcl {
 
-// A part is never removed, so it lasts as long as its ensemble.
+// Held by its command, and by those of its parts.
 class Ensemble : public Counted<Ensemble> {
 public:
-    // Exactly one of the last three is set.
-    struct Part {
-        static constexpr tcl::FrameMark frameMark = tcl::FrameMark::EnsemblePart;
+    Ensemble(Language& owner, Ensemble* outer, std::string_view name)
+        : language(owner), path(outer ? outer->path + " " + std::string(name) : name),
+          home(join({"::itcl::internal::commands::ensembles::", std::to_string(++owner.ensemblesMade)})),
+          depth(outer ? outer->depth + 1 : 0),
+          outermost(outer && outer->outermost ? outer->outermost.get() : outer) {}
 
-        std::string name;
-        std::string usage;
-        Status (*native)(Language&, Tcl_Interp*, Args) = nullptr;
-        std::unique_ptr<tcl::Procedure> procedure;
-        Ref<Ensemble> inner;
-    };
-
-    explicit Ensemble(std::string words, unsigned level = 0) : path(std::move(words)), depth(level) {}
-
-    Part* exactly(std::string_view name) {
-        auto found = parts.find(name);
-        return found == parts.end() ? nullptr : &found->second;
-    }
-
-    // The part that WORD names or is the unique abbreviation of.
-    Part* abbreviated(std::string_view word) {
-        auto begins = [&](auto at) {
-            return at != parts.end() && at->first.compare(0, word.size(), word) == 0;
-        };
-        auto first = parts.lower_bound(word);
-        if (!begins(first)) return nullptr;
-        return first->first.size() == word.size() || !begins(std::next(first)) ? &first->second : nullptr;
-    }
-
-    Part& add(std::string_view name, std::string usage) {
-        Part& part = parts[std::string(name)];
-        part.name = name;
-        part.usage = std::move(usage);
-        return part;
-    }
-
+    Language& language;
     // The words that lead to it, as its usage shows them.
     const std::string path;
+    const Value home;
     const unsigned depth;
-    std::map<std::string, Part, std::less<>> parts;
+    // Null unless it is inside another.
+    const Ref<Ensemble> outermost;
+    // Null once that has been deleted.
+    Tcl_Command command = nullptr;
+    std::map<std::string, std::string, std::less<>> usages;
 };
 
 namespace {
 
-using Part = Ensemble::Part;
-
 constexpr std::string_view errorPart = "@error";
-// Nested ensembles are freed by recursion.
+// Nested ensembles are deleted by recursion.
 constexpr unsigned deepestEnsemble = 1000;
 
-struct EnsembleCommand {
-    Language& language;
-    Ref<Ensemble> ensemble;
-    Tcl_Command token;
-};
+struct Part : Counted<Part> {
+    static constexpr tcl::FrameMark frameMark = tcl::FrameMark::EnsemblePart;
 
-Status refusePart(Tcl_Interp* interp, const Ensemble& ensemble, Tcl_Obj* word) {
-    std::string choices;
-    for (const auto& [name, part] : ensemble.parts) {
-        choices += join({"\n  ", ensemble.path, " ", name, part.usage.empty() ? "" : " ", part.usage}).text();
-    }
-    return fail(interp, {"TCL", "LOOKUP", "SUBCOMMAND", word},
-                {"bad option \"", word, "\": should be one of...", choices});
-}
+    Ref<Ensemble> outermost;
+    Value name;
+    std::unique_ptr<tcl::Procedure> procedure;
+};
 
 void tracePartError(Tcl_Interp* interp, Tcl_Obj*) noexcept {
     const Part& part = *tcl::Frame::current(interp).context<Part>();
@@ -81,40 +49,92 @@ void tracePartError(Tcl_Interp* interp, Tcl_Obj*) noexcept {
                           Value::number(Tcl_GetErrorLine(interp)), ")"});
 }
 
-Status releaseEnsemble(Tcl_Interp*, Status status, Ensemble* ensemble) {
-    ensemble->release();
-    return status;
-}
+void releasePart(Part& part) { part.release(); }
 
-Status runPart(EnsembleCommand& command, Part& part, Args args, Size skip) {
-    Tcl_Interp* interp = command.language.engine.interp;
-    Tcl_Namespace* ns = tcl::namespaceOf(command.token);
-    command.ensemble->retain();
-    tcl::then<releaseEnsemble>(interp, command.ensemble.get());
+Status runPart(Part& part, Tcl_Interp* interp, Args args) {
+    Tcl_Command ensemble = part.outermost->command;
+    Tcl_Namespace* ns = ensemble ? tcl::namespaceOf(ensemble) : Tcl_GetGlobalNamespace(interp);
     tcl::Procedure& procedure = *part.procedure;
     if (!procedure.adoptNamespace(interp, ns) && procedure.compile(interp, ns) != TCL_OK) return TCL_ERROR;
-    return procedure.enter(interp, ns, part, args, skip, tracePartError);
+    part.retain();
+    return procedure.enter<releasePart>(interp, ns, part, args, 1, tracePartError);
 }
 
-Status runEnsemble(EnsembleCommand& command, Tcl_Interp* interp, Args args) {
-    Ensemble* ensemble = command.ensemble.get();
-    for (Size at = 1;; ++at) {
-        if (at == args.size()) return failUsage(interp, args, at, "subcommand ?arg ...?");
-        Part* part = ensemble->abbreviated(textOf(args[at]));
-        if (!part) {
-            Part* handler = ensemble->exactly(errorPart);
-            return handler && handler->procedure ? runPart(command, *handler, args, at)
-                                                 : refusePart(interp, *ensemble, args[at]);
-        }
-        if (part->native) return part->native(command.language, interp, args);
-        if (part->procedure) return runPart(command, *part, args, at + 1);
-        ensemble = part->inner.get();
+Ensemble* ensembleOf(Language& language, Tcl_Command command) {
+    auto found = language.ensembles.find(command);
+    return found == language.ensembles.end() ? nullptr : found->second;
+}
+
+Value mapOf(const Ensemble& ensemble) {
+    Tcl_Obj* map = nullptr;
+    if (ensemble.command) Tcl_GetEnsembleMappingDict(nullptr, ensemble.command, &map);
+    return map ? Tcl_DuplicateObj(map) : Tcl_NewDictObj();
+}
+
+// The command prefix of the part NAME, or null.
+Value targetOf(const Ensemble& ensemble, std::string_view name) {
+    Value map = mapOf(ensemble);
+    Tcl_Obj* target = nullptr;
+    Tcl_DictObjGet(nullptr, map, Value(name), &target);
+    return target;
+}
+
+// The name for the command of a new part, whose own name may be anything.
+Value nextCommandOf(const Ensemble& ensemble, std::string_view name) {
+    bool isPlain = !name.empty() && name.find(':') == std::string_view::npos && name[0] != '#';
+    return join(
+        {ensemble.home, "::", isPlain ? std::string(name) : "#" + std::to_string(ensemble.usages.size())});
+}
+
+void addToMap(Ensemble& ensemble, std::string_view name, const Value& command, std::string usage) {
+    if (!ensemble.command) return;
+    ensemble.usages[std::string(name)] = std::move(usage);
+    Value map = mapOf(ensemble);
+    Tcl_DictObjPut(nullptr, map, Value(name), List{command});
+    Tcl_SetEnsembleMappingDict(ensemble.language.engine.interp, ensemble.command, map);
+}
+
+// Tcl's handler of unknown subcommands: the ensemble's name, the subcommand, and its arguments.
+Status unknownPart(Language& language, Tcl_Interp* interp, Args args) {
+    if (args.size() < 3) return failUsage(interp, args, 1, "ensemble subcommand ?arg ...?");
+    const Ensemble* ensemble = ensembleOf(language, Tcl_GetCommandFromObj(interp, args[1]));
+    if (!ensemble) return TCL_OK;
+    if (Value handler = targetOf(*ensemble, errorPart))
+        return succeed(interp, parseList(nullptr, handler).value_or(List()).add(args[2]));
+    std::string choices;
+    for (const auto& [name, usage] : ensemble->usages)
+        choices += join({"\n  ", ensemble->path, " ", name, usage.empty() ? "" : " ", usage}).text();
+    return fail(interp, {"TCL", "LOOKUP", "SUBCOMMAND", args[2]},
+                {"bad option \"", args[2], "\": should be one of...", choices});
+}
+
+constexpr const char* unknownPartName = "::itcl::internal::commands::ensembles::unknown";
+
+void ensembleDeleted(Ensemble& ensemble) {
+    Tcl_Interp* interp = ensemble.language.engine.interp;
+    ensemble.language.ensembles.erase(std::exchange(ensemble.command, nullptr));
+    // Where the parent is going too, this finds nothing.
+    Tcl_Namespace* home = Tcl_FindNamespace(interp, ensemble.home.chars(), nullptr, TCL_GLOBAL_ONLY);
+    if (home) tcl::deleteQuietly(home);
+    ensemble.release();
+}
+
+// NAME is absolute and vacant. Null, with a message, on failure.
+Ensemble* makeEnsemble(Language& language, const Value& name, Ensemble* outer, std::string_view word) {
+    Tcl_Interp* interp = language.engine.interp;
+    Ref<Ensemble> ensemble = make<Ensemble>(language, outer, word);
+    ensemble->command =
+        Tcl_CreateEnsemble(interp, name.chars(), Tcl_GetGlobalNamespace(interp), TCL_ENSEMBLE_PREFIX);
+    if (!ensemble->command) {
+        fail(interp, {"CLOAK", "COMMAND", name}, {"can't create the command \"", name, "\""});
+        return nullptr;
     }
+    ensemble->retain();
+    language.ensembles[ensemble->command] = ensemble.get();
+    tcl::watchDeletion<ensembleDeleted>(ensemble->command, *ensemble);
+    Tcl_SetEnsembleUnknownHandler(interp, ensemble->command, Value(unknownPartName));
+    return ensemble.get();
 }
-
-void ensembleDeleted(EnsembleCommand& command) { delete &command; }
-
-constexpr auto ensembleProcs = tcl::procsOf<runEnsemble, ensembleDeleted>();
 
 Status refuseAsEnsemble(Tcl_Interp* interp, const char* kind, Text name) {
     return fail(interp, {"TCL", "LOOKUP", "ENSEMBLE", name}, {kind, " \"", name, "\" is not an ensemble"});
@@ -124,31 +144,32 @@ Status refuseAsEnsemble(Tcl_Interp* interp, const char* kind, Text name) {
 Ensemble* ensureCommand(Language& language, const char* name) {
     Tcl_Interp* interp = language.engine.interp;
     tcl::CommandPlace place = tcl::placeFor(interp, name);
-    if (place.ns && place.tail) {
-        auto fresh =
-            std::make_unique<EnsembleCommand>(EnsembleCommand{language, make<Ensemble>(place.tail), nullptr});
-        fresh->token = tcl::addCommand(place.ns, place.tail, ensembleProcs, *fresh);
-        if (fresh->token) return fresh.release()->ensemble.get();
-        Tcl_Command occupant = tcl::commandIn(place.ns, place.tail);
-        if (auto* known = occupant ? tcl::ownerOf(occupant, ensembleProcs) : nullptr)
-            return known->ensemble.get();
-    }
-    refuseAsEnsemble(interp, "command", name);
-    return nullptr;
+    bool isPlaced = place.ns && place.tail && !tcl::isDying(place.ns);
+    Tcl_Command occupant = isPlaced ? tcl::commandIn(place.ns, place.tail) : nullptr;
+    if (isPlaced && !occupant)
+        return makeEnsemble(language, join({place.ns->fullName, "::", place.tail}), nullptr, place.tail);
+    Ensemble* known = ensembleOf(language, occupant);
+    if (!known) refuseAsEnsemble(interp, "command", name);
+    return known;
 }
 
 Ensemble* ensureInner(Tcl_Interp* interp, Ensemble& outer, std::string_view name) {
-    if (const Part* part = outer.exactly(name)) {
-        if (!part->inner) refuseAsEnsemble(interp, "part", name);
-        return part->inner.get();
+    if (Value target = targetOf(outer, name)) {
+        List prefix = parseList(nullptr, target).value_or(List());
+        Tcl_Command command =
+            prefix.items().empty() ? nullptr : Tcl_GetCommandFromObj(interp, prefix.items()[0]);
+        Ensemble* known = ensembleOf(outer.language, command);
+        if (!known) refuseAsEnsemble(interp, "part", name);
+        return known;
     }
     if (outer.depth == deepestEnsemble) {
         fail(interp, {"TCL", "LIMIT", "STACK"}, {"too many nested ensembles"});
         return nullptr;
     }
-    Part& part = outer.add(name, "option ?arg arg ...?");
-    part.inner = make<Ensemble>(outer.path + " " + part.name, outer.depth + 1);
-    return part.inner.get();
+    Value command = nextCommandOf(outer, name);
+    Ensemble* inner = makeEnsemble(outer.language, command, &outer, name);
+    if (inner) addToMap(outer, name, command, "option ?arg arg ...?");
+    return inner;
 }
 
 Status readParts(Language& language, Ensemble& ensemble, Args script) {
@@ -206,15 +227,21 @@ Status partWord(Language& language, Tcl_Interp* interp, Args args) {
     if (!ensemble)
         return fail(interp, {"CLOAK", "ITCL", "CONTEXT"},
                     {"\"part\" can only be used in an ensemble's definition"});
-    if (ensemble->exactly(textOf(args[1])))
+    if (targetOf(*ensemble, textOf(args[1])))
         return fail(interp, {"CLOAK", "ITCL", "DUPLICATE", args[1]},
                     {"part \"", args[1], "\" already exists in ensemble"});
     if (hasNamelessParameter(args[2]))
         return fail(interp, {"CLOAK", "ITCL", "PARAMETER", ""},
                     {"procedure \"", args[1], "\" has argument with no name"});
-    std::unique_ptr<tcl::Procedure> procedure = tcl::Procedure::create(interp, args[2], args[3]);
-    if (!procedure) return TCL_ERROR;
-    ensemble->add(textOf(args[1]), usageOf(args[2])).procedure = std::move(procedure);
+    Ref<Part> part = make<Part>();
+    part->outermost = ensemble->outermost ? ensemble->outermost : Ref<Ensemble>(ensemble);
+    part->name = args[1];
+    part->procedure = tcl::Procedure::create(interp, args[2], args[3], tcl::placeOfWord(interp, args[3]));
+    if (!part->procedure) return TCL_ERROR;
+    Value command = nextCommandOf(*ensemble, textOf(args[1]));
+    if (tcl::createCommand(interp, command.chars(), tcl::procsOf<runPart, releasePart>(), *part))
+        part->retain();
+    addToMap(*ensemble, textOf(args[1]), command, usageOf(args[2]));
     return TCL_OK;
 }
 
@@ -231,14 +258,19 @@ void createEnsemble(Language& language, const char* name, std::initializer_list<
     Tcl_DeleteCommand(language.engine.interp, name);
     Ensemble* ensemble = ensureCommand(language, name);
     if (!ensemble) return;
-    for (const NativePart& part : parts) ensemble->add(part.name, part.usage).native = part.run;
+    for (const NativePart& part : parts) {
+        Value command = nextCommandOf(*ensemble, part.name);
+        tcl::createCommand(language.engine.interp, command.chars(), part.procs, language);
+        addToMap(*ensemble, part.name, command, part.usage);
+    }
 }
 
-bool isEnsemble(Tcl_Command command) { return tcl::ownerOf(command, ensembleProcs) != nullptr; }
+bool isEnsemble(Language& language, Tcl_Command command) { return ensembleOf(language, command) != nullptr; }
 
 void installEnsembles(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     tcl::createCommand(interp, "::itcl::ensemble", tcl::procsOf<ensembleCommand>(), language);
+    tcl::createCommand(interp, unknownPartName, tcl::procsOf<unknownPart>(), language);
     Tcl_Namespace* parser = tcl::ensureNamespace(interp, language.ensembleParserNamespace);
     if (!parser || tcl::isOwned(parser)) return;
     tcl::addCommand(parser, "ensemble", tcl::procsOf<ensembleWord>(), language);

@@ -1,19 +1,19 @@
 // itcl::ensemble: commands made of parts, which a program can add to. itcl::delete, find and is are such.
+// Each is one of Tcl's namespace ensembles, whose parts are commands in a namespace that goes with it.
 #pragma once
 
 #include "itcl/language.h"
 
 namespace cloak::itcl {
 
-// Its handler gets all the words of the command, of which the first two name the part.
 struct NativePart {
     const char* name;
     const char* usage;
-    Status (*run)(Language&, Tcl_Interp*, Args);
+    tcl::CommandProcs<Language> procs;
 };
 
 void createEnsemble(Language& language, const char* name, std::initializer_list<NativePart> parts);
 
-bool isEnsemble(Tcl_Command command);
+bool isEnsemble(Language& language, Tcl_Command command);
 
 } // namespace cloak::itcl

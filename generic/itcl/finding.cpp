@@ -43,8 +43,8 @@ Status listMatching(Engine& engine, Tcl_Obj* pattern, Wanted wanted) {
 }
 
 Status findClasses(Language& language, Tcl_Interp* interp, Args args) {
-    if (args.size() > 3) return failUsage(interp, args, 2, "?pattern?");
-    return listMatching(language.engine, args.size() == 3 ? args[2] : nullptr, [](Object& object) {
+    if (args.size() > 2) return failUsage(interp, args, 1, "?pattern?");
+    return listMatching(language.engine, args.size() == 2 ? args[1] : nullptr, [](Object& object) {
         return object.asClass() && ClassRecord::of(*object.asClass());
     });
 }
@@ -55,7 +55,7 @@ Status findObjects(Language& language, Tcl_Interp* interp, Args args) {
     Tcl_Obj* pattern = nullptr;
     Ref<Class> exact;
     Ref<Class> base;
-    for (Size i = 2; i < args.size(); ++i) {
+    for (Size i = 1; i < args.size(); ++i) {
         std::string_view word = textOf(args[i]);
         bool isLast = i + 1 == args.size();
         if (!isLast && (word == "-class" || word == "-isa")) {
@@ -65,7 +65,7 @@ Status findObjects(Language& language, Tcl_Interp* interp, Args args) {
         } else if (!pattern && (isLast || word.substr(0, 1) != "-")) {
             pattern = args[i];
         } else {
-            return failUsage(interp, args, 2, findObjectsUsage);
+            return failUsage(interp, args, 1, findObjectsUsage);
         }
     }
     return listMatching(language.engine, pattern, [&](Object& object) {
@@ -75,16 +75,16 @@ Status findObjects(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 Status isClass(Language& language, Tcl_Interp* interp, Args args) {
-    if (args.size() != 3) return failUsage(interp, args, 2, "commandname");
-    std::optional<ScopedName> scoped = decodeScoped(interp, args[2]);
+    if (args.size() != 2) return failUsage(interp, args, 1, "commandname");
+    std::optional<ScopedName> scoped = decodeScoped(interp, args[1]);
     if (!scoped) return TCL_ERROR;
     return succeed(interp, Value::boolean(findClass(language.engine, scoped->name, scoped->ns) != nullptr));
 }
 
 Status isObject(Language& language, Tcl_Interp* interp, Args args) {
-    bool hasClass = args.size() == 5 && textOf(args[2]) == "-class";
-    if (args.size() != 3 && !hasClass) return failUsage(interp, args, 2, "?-class classname? commandname");
-    Class* cls = hasClass ? requireClass(language.engine, args[3]) : nullptr;
+    bool hasClass = args.size() == 4 && textOf(args[1]) == "-class";
+    if (args.size() != 2 && !hasClass) return failUsage(interp, args, 1, "?-class classname? commandname");
+    Class* cls = hasClass ? requireClass(language.engine, args[2]) : nullptr;
     Object* object = nullptr;
     if ((hasClass && !cls) || findInstance(language.engine, args.back(), object) != TCL_OK) return TCL_ERROR;
     return succeed(interp, Value::boolean(object && (!cls || derivesFrom(object->cls(), *cls))));
@@ -94,9 +94,11 @@ Status isObject(Language& language, Tcl_Interp* interp, Args args) {
 
 void installFinding(Language& language) {
     createEnsemble(language, "::itcl::find",
-                   {{"classes", "?pattern?", findClasses}, {"objects", findObjectsUsage, findObjects}});
+                   {{"classes", "?pattern?", tcl::procsOf<findClasses>()},
+                    {"objects", findObjectsUsage, tcl::procsOf<findObjects>()}});
     createEnsemble(language, "::itcl::is",
-                   {{"class", "name", isClass}, {"object", "?-class classname? name", isObject}});
+                   {{"class", "name", tcl::procsOf<isClass>()},
+                    {"object", "?-class classname? name", tcl::procsOf<isObject>()}});
 }
 
 } // namespace cloak::itcl

@@ -163,7 +163,8 @@ Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source) {
     if (namesProcedure(source)) return refuseProcedure(cls.engine.interp, source);
     Configuration configuration{name, source, nullptr};
     if (tcl::isPrecompiled(source) || !textOf(source).empty()) {
-        auto procedure = tcl::Procedure::create(cls.engine.interp, Value(""), source);
+        auto procedure = tcl::Procedure::create(cls.engine.interp, Value(""), source,
+                                                tcl::placeOfWord(cls.engine.interp, source));
         if (!procedure) return TCL_ERROR;
         Ref<Method> code = make<ConfigCode>(std::move(procedure));
         code->declareIn(cls.members, name, Visibility::Public, Method::Role::Ordinary);

@@ -9,6 +9,7 @@
 #include "model/lifetime.h"
 
 #include <string>
+#include <unordered_map>
 
 namespace cloak::itcl {
 
@@ -39,6 +40,10 @@ struct Language final : Attachment {
     // The innermost definitions that are being read. They cannot yield, so they nest.
     Definition* definition = nullptr;
     Ensemble* ensemble = nullptr;
+
+    // By their commands.
+    std::unordered_map<Tcl_Command, Ensemble*> ensembles;
+    std::uint64_t ensemblesMade = 0;
 
     // The objects that are part of the way through several constructors, or destructors; see sequence.h.
     using Underway = tsl::robin_map<const Object*, Progress*>;

@@ -122,7 +122,7 @@ void enterClassUntilDone(Object& cls, Args args) {
 
 class Special final : public ScriptMethod {
 public:
-    Special(std::unique_ptr<tcl::Procedure> procedure, Language& language, int initLines)
+    Special(std::unique_ptr<tcl::Procedure> procedure, Language& language, std::optional<int> initLines)
         : ScriptMethod(std::move(procedure)), language_(language), initLines_(initLines) {}
 
     Status invoke(const Call& call, Args args) override {
@@ -131,7 +131,7 @@ public:
             progressIn(constructs ? language_.constructing : language_.destructing, call.self);
         std::optional<std::size_t> index = progress ? progress->mark(call) : std::nullopt;
         bool hasBases = index && progress->sequence->ends[*index] > *index + 1;
-        if (!hasBases || !constructs || initLines_ > 0 || !procedure().accepts(args.size() - call.skip))
+        if (!hasBases || !constructs || initLines_ || !procedure().accepts(args.size() - call.skip))
             return runScript(call, args);
 
         const Call& kept = persist(call);
@@ -142,7 +142,9 @@ public:
         return scheduleBases(*progress, *index + 1, progress->sequence->ends[*index]);
     }
 
-    int lineInBody(int line) const { return line > initLines_ ? line - initLines_ : line; }
+    int lineInBody(int line) const {
+        return line > initLines_.value_or(0) ? line - initLines_.value_or(0) : line;
+    }
 
 private:
     Status runScript(const Call& call, Args args) {
@@ -151,9 +153,17 @@ private:
     }
 
     Language& language_;
-    // How many lines of the script come before the body.
-    const int initLines_;
+    // If there is init code: how many lines of the script come before the body.
+    const std::optional<int> initLines_;
 };
+
+// A semicolon does not end a comment, and either ending may be escaped.
+const char* endOfCommandAfter(std::string_view script) {
+    std::size_t lastLine = script.rfind('\n') + 1;
+    while (lastLine > 1 && script[lastLine - 2] == '\\') lastLine = script.rfind('\n', lastLine - 2) + 1;
+    if (script.back() == '\\') return "\n\n";
+    return script.find('#', lastLine) == std::string_view::npos ? ";" : "\n";
+}
 
 Status endDestructors(Tcl_Interp*, Status status, Object* object) {
     frameEnded(*object);
@@ -163,9 +173,10 @@ Status endDestructors(Tcl_Interp*, Status status, Object* object) {
 } // namespace
 
 Ref<Method> makeSpecial(Language& language, const Declaration& declaration) {
-    // Init code shares the body's locals, so the two are one script. The first line break may be escaped.
+    // Init code shares the body's locals, so the two are one script, with their lines as they were written.
     Value script = declaration.body;
-    int initLines = 0;
+    std::optional<int> initLines;
+    std::optional<tcl::SourcePlace> place = tcl::placeOfWord(language.engine.interp, script);
     bool hasInit = declaration.init && !declaration.init.text().empty();
     if ((declaration.init && tcl::isPrecompiled(declaration.init)) ||
         (hasInit && tcl::isPrecompiled(script))) {
@@ -174,11 +185,13 @@ Ref<Method> makeSpecial(Language& language, const Declaration& declaration) {
         return nullptr;
     }
     if (hasInit) {
-        Value prologue = join({declaration.init, "\n\n", constructBasesName, "\n"});
+        Value prologue =
+            join({declaration.init, endOfCommandAfter(declaration.init.text()), constructBasesName, ";"});
         initLines = static_cast<int>(std::count(prologue.text().begin(), prologue.text().end(), '\n'));
+        if (place) place->line = std::max<Size>(place->line - *initLines, 1);
         script = join({prologue, declaration.body});
     }
-    auto procedure = tcl::Procedure::create(language.engine.interp, declaration.parameters, script);
+    auto procedure = tcl::Procedure::create(language.engine.interp, declaration.parameters, script, place);
     return procedure ? make<Special>(std::move(procedure), language, initLines) : nullptr;
 }
 

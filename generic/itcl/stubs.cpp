@@ -25,16 +25,16 @@ void stubDeleted(Stub& stub) { delete &stub; }
 constexpr auto stubProcs = tcl::procsOf<runStub, stubDeleted>();
 
 Status createStub(Language&, Tcl_Interp* interp, Args args) {
-    if (args.size() != 3) return failUsage(interp, args, 2, "name");
+    if (args.size() != 2) return failUsage(interp, args, 1, "name");
     auto stub = std::make_unique<Stub>();
-    Tcl_Command command = tcl::createCommand(interp, textOf(args[2]).data(), stubProcs, *stub);
+    Tcl_Command command = tcl::createCommand(interp, textOf(args[1]).data(), stubProcs, *stub);
     if (command) stub.release()->fullName = tcl::fullNameOf(command);
     return succeed(interp);
 }
 
 Status stubExists(Language&, Tcl_Interp* interp, Args args) {
-    if (args.size() != 3) return failUsage(interp, args, 2, "name");
-    Tcl_Command command = Tcl_FindCommand(interp, textOf(args[2]).data(), nullptr, 0);
+    if (args.size() != 2) return failUsage(interp, args, 1, "name");
+    Tcl_Command command = Tcl_FindCommand(interp, textOf(args[1]).data(), nullptr, 0);
     return succeed(interp, Value::boolean(command && isStub(command)));
 }
 
@@ -43,8 +43,9 @@ Status stubExists(Language&, Tcl_Interp* interp, Args args) {
 bool isStub(Tcl_Command command) { return tcl::ownerOf(command, stubProcs) != nullptr; }
 
 void installStubs(Language& language) {
-    createEnsemble(language, "::itcl::import::stub",
-                   {{"create", "name", createStub}, {"exists", "name", stubExists}});
+    createEnsemble(
+        language, "::itcl::import::stub",
+        {{"create", "name", tcl::procsOf<createStub>()}, {"exists", "name", tcl::procsOf<stubExists>()}});
 }
 
 } // namespace cloak::itcl

@@ -78,12 +78,20 @@ void destroyDependents(Class& root) {
     }
 }
 
-void dismantleRare(Object& object, Object::Rare& rare) {
+Status refuseCall(Object&, Tcl_Interp* interp, Args args) {
+    if (args.size() < 2) return failUsage(interp, args, 1, "method ?arg ...?");
+    return refuseWithoutMethods(interp, args[1]);
+}
+
+void deleteCommands(Object& object, Object::Rare& rare) {
     while (!rare.commands.empty()) {
         Tcl_Command command = rare.commands.back();
         rare.commands.pop_back();
         Tcl_DeleteCommandFromToken(object.interp(), command);
     }
+}
+
+void dismantleRare(Object& object, Object::Rare& rare) {
     object.setMapper(nullptr);
     if (rare.own) rare.own->clear();
     if (rare.cls) {
@@ -106,14 +114,25 @@ void refreshNameVariable(Object& object) {
 
 } // namespace
 
+// As in TclOO, the object goes while its command is being deleted, so the last of its parts still find that.
 void Lifetime::dismantle(Object& object) {
     runDestructors(object);
-    if (object.command_) Tcl_DeleteCommandFromToken(object.interp(), object.command_);
+    bool keepsCommand = !object.cls().dialect->rules.callsOutliveObject && !object.namespaceIsDoomed_;
+    object.goesWithCommand_ = keepsCommand;
+    if (object.command_ && !(keepsCommand && object.commandIsGoing_))
+        Tcl_DeleteCommandFromToken(object.interp(), object.command_);
+    if (!object.isDestroyed()) takeApart(object);
+}
+
+void Lifetime::takeApart(Object& object) {
+    if (object.command_ && object.commandIsGoing_ && object.goesWithCommand_)
+        tcl::setHandler<refuseCall>(object.command_);
     object.command_ = nullptr;
-    object.forgetName();
-    if (object.frames > 0) refreshNameVariable(object);
     object.stage = Object::Stage::Destroyed;
     object.unlink();
+    if (object.rare_) deleteCommands(object, *object.rare_);
+    object.forgetName();
+    if (object.frames > 0) refreshNameVariable(object);
     if (object.rare_) dismantleRare(object, *object.rare_);
 
     Tcl_Namespace* ns = object.ns_;
@@ -150,6 +169,8 @@ void Lifetime::bury(Object& object) {
 void Lifetime::commandDeleted(Object& object) {
     Ref<Object> held = object;
     object.release();
+    object.commandIsGoing_ = true;
+    if (object.goesWithCommand_ && !object.isDestroyed()) return takeApart(object);
     bool isPutOff = destroyOrPutOff(object);
     if (isPutOff) object.name();
     object.command_ = nullptr;
@@ -178,6 +199,11 @@ void destroy(Object& object) {
     object.stage = Object::Stage::Dying;
     if (Class* cls = object.asClass()) destroyDependents(*cls);
     Lifetime::dismantle(object);
+}
+
+Status refuseWithoutMethods(Tcl_Interp* interp, Tcl_Obj* method) {
+    return fail(interp, {"TCL", "LOOKUP", "METHOD", method},
+                {"impossible to invoke method \"", method, "\": no defined method or unknown method"});
 }
 
 void changeClass(Object& object, Class& cls) {

@@ -27,6 +27,9 @@ Tcl_Namespace* ensureNamespace(Object& object);
 // apart. It cannot fail, and keeps the interpreter's result: a destructor's error is a background error.
 void destroy(Object& object);
 
+// Reports a call of METHOD on an object that has no methods, or has none left.
+Status refuseWithoutMethods(Tcl_Interp* interp, Tcl_Obj* method);
+
 // CLS is usable. An object that stops being a class loses its instances and subclasses, which runs scripts.
 void changeClass(Object& object, Class& cls);
 

@@ -23,6 +23,7 @@ public:
 
 private:
     static void adopt(Object& object, Tcl_Namespace* ns);
+    static void takeApart(Object& object);
     static void releaseSlots(Object& object);
 };
 

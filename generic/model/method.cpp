@@ -21,6 +21,8 @@ void Method::declareIn(Scope& scope, Ref<Name> name, Visibility visibility, Role
 
 Engine& Method::engine() const { return declarer_->engine(); }
 
-Scope& Method::insider() const { return role_ == Role::ClassProc ? declarer_->family().members : *declarer_; }
+Scope& Method::insider() const {
+    return declarer_->level() == Scope::Level::Class ? declarer_->family().members : *declarer_;
+}
 
 } // namespace cloak

@@ -28,10 +28,13 @@ public:
     // False for an entry that only exports or unexports what is inherited.
     virtual bool isImplemented() const { return true; }
 
+    // Whether it is there to stand in the way of those behind it, so that no name may skip it.
+    virtual bool isGuard() const { return false; }
+
     // Ties the method to SCOPE for good. Scope::define does this for a method that goes into a table.
     void declareIn(Scope& scope, Ref<Name> name, Visibility visibility, Role role);
 
-    // Null for a constructor or destructor.
+    // Null for a constructor, a destructor, and a class procedure that runs once.
     Name* name() const { return name_.get(); }
     Scope& declarer() const { return *declarer_; }
     Visibility visibility() const { return visibility_; }

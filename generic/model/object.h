@@ -120,6 +120,8 @@ private:
     bool namespaceIsDoomed_ : 1;
     bool namespaceIsPinned_ : 1;
     bool keepsSlots_ : 1;
+    bool commandIsGoing_ : 1;
+    bool goesWithCommand_ : 1;
     std::uint32_t references_ = 0;
     unsigned nameEpoch_ = 0;
     Ref<Class> cls_;

@@ -7,7 +7,8 @@ namespace cloak {
 
 bool mayReach(const Scope* caller, const Scope& declarer, Visibility visibility) {
     if (visibility == Visibility::Public || caller == &declarer) return true;
-    if (!caller || visibility == Visibility::Private || declarer.level() == Scope::Level::Own) return false;
+    bool excludesHeirs = visibility == Visibility::Private || visibility == Visibility::Reserved;
+    if (!caller || excludesHeirs || declarer.level() == Scope::Level::Own) return false;
     return derivesFrom(caller->family(), declarer.family());
 }
 

@@ -14,6 +14,7 @@ class PrivateEntry final : public BoundCommand {
 public:
     PrivateEntry(Object& owner, Scope& maker) : BoundCommand(owner), maker_(maker) {}
 
+    const char* typeName() const override { return "privateObject"; }
     void grant(const Ref<Name>& name) { granted_.emplace(name.get(), name); }
 
     Status run(Args args) override {
@@ -36,10 +37,10 @@ bool meansPrivateMethod(Object& object, const Scope& caller, Name& name) {
 }
 
 // Null where the object's "my" will do. That of a compact class never will: its instances share it.
-Value privateEntryFor(Object& object, const Ref<Name>& name) {
+Tcl_Command privateEntryFor(Object& object, const Ref<Name>& name) {
     Scope* caller = currentCaller(object.engine());
     bool sharesMy = object.asClass() && object.asClass()->home == Home::Class;
-    if (!caller || (!sharesMy && !meansPrivateMethod(object, *caller, *name))) return {};
+    if (!caller || (!sharesMy && !meansPrivateMethod(object, *caller, *name))) return nullptr;
 
     constexpr const char* levels[] = {"", "class", "own"};
     Value tail =
@@ -49,9 +50,9 @@ Value privateEntryFor(Object& object, const Ref<Name>& name) {
         command = BoundCommand::install(std::make_unique<PrivateEntry>(object, *caller),
                                         {object.ns(), tail.chars()});
     auto* entry = dynamic_cast<PrivateEntry*>(command ? BoundCommand::of(command) : nullptr);
-    if (!entry) return {};
+    if (!entry) return nullptr;
     entry->grant(name);
-    return tcl::fullNameOf(command);
+    return command;
 }
 
 Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
@@ -59,9 +60,14 @@ Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
     const Call* call = currentCall(interp);
     Object* object = call ? call->self : requireObject(language, args[0]);
     if (!object || !ensureNamespace(*object)) return TCL_ERROR;
-    Value entry = privateEntryFor(*object, language.engine.names.intern(args[1]));
-    if (!entry) entry = join({object->ns()->fullName, "::my"});
-    return succeed(interp, List{entry}.add(args.from(1)));
+    provideMy(*object);
+    Tcl_Command entry = privateEntryFor(*object, language.engine.names.intern(args[1]));
+    if (!entry && object->rare()) entry = object->rare()->my;
+    if (!entry) return fail(interp, {"TCL", "OO", "NO_MY"}, {"no possible safe callback without my"});
+    // So that its name is at hand when it goes.
+    followRenames(*object);
+    BoundCommand::of(entry)->callbackName = tcl::fullNameOf(entry);
+    return succeed(interp, List{BoundCommand::of(entry)->callbackName}.add(args.from(1)));
 }
 
 class LinkedMethod final : public BoundCommand {
@@ -73,6 +79,7 @@ public:
         tcl::rewriteUsage(object->interp(), args, 1, 2);
         return dispatch(*object, Route::Inside, words);
     }
+    const char* typeName() const override { return "alias"; }
     bool dependsOnMy() const override { return true; }
 
 private:
@@ -85,6 +92,7 @@ class SharedLink final : public BoundCommand {
 public:
     SharedLink(Object& cls, Tcl_Obj* name) : BoundCommand(cls), name_(name) {}
 
+    const char* typeName() const override { return "alias"; }
     Status run(Args args) override {
         Tcl_Interp* interp = object->interp();
         const Call* call = currentCall(interp);
@@ -120,7 +128,7 @@ Status placeLink(Object& object, Tcl_Obj* command, Tcl_Obj* method) {
         object.isDestroyed() ? tcl::CommandPlace{} : tcl::placeFor(interp, name.chars());
     if (place.ns && place.tail &&
         BoundCommand::install(std::make_unique<LinkedMethod>(object, method), place))
-        return TCL_OK;
+        return succeed(interp, name);
     return fail(interp, {"CLOAK", "COMMAND", command}, {"can't create the command \"", command, "\""});
 }
 
@@ -137,7 +145,7 @@ Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
         }
         if (placeLink(*object, names[0], names.back()) != TCL_OK) return TCL_ERROR;
     }
-    return succeed(interp);
+    return TCL_OK;
 }
 
 constexpr Word callbackWords[] = {

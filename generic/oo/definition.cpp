@@ -1,6 +1,7 @@
 #include "oo/definition.h"
 
 #include "dispatch/shape.h"
+#include "oo/additions.h"
 #include "oo/lookups.h"
 #include "tcl/origin.h"
 
@@ -11,23 +12,26 @@ namespace {
 
 constexpr std::size_t longestDefinedName = 30;
 
-// Words that TclOO does not have. They never make one of its abbreviations ambiguous.
-bool isAddedWord(std::string_view word) {
-    return word == "protected" || word == "common" || word == "classproc" || word == "mapper";
-}
-
 // The command of NS that WORD is, or is the only abbreviation of.
 Tcl_Command findWord(Tcl_Namespace* ns, Tcl_Obj* word) {
     std::string_view prefix = textOf(word);
     if (prefix.empty() || isQualified(prefix)) return nullptr;
-    if (Tcl_Command exact = tcl::commandIn(ns, prefix.data())) return exact;
+    auto path = [&](std::string_view name) { return join({ns->name, "::", name}); };
+    Tcl_Command exact = tcl::commandIn(ns, prefix.data());
+    // An addition is left to the ordinary lookup, in which a program's own command comes first.
+    if (exact) return isAddition(path(prefix).text()) ? nullptr : exact;
     List names = tcl::commandNamesIn(ns);
     std::vector<std::string_view> matches;
     for (Tcl_Obj* name : names.items()) {
         if (textOf(name).substr(0, prefix.size()) == prefix) matches.push_back(textOf(name));
     }
-    if (matches.size() > 1)
-        matches.erase(std::remove_if(matches.begin(), matches.end(), isAddedWord), matches.end());
+    for (auto* isLater : {isCloaksOwn, isAddition}) {
+        auto yields = [&](std::string_view name) {
+            return isLater(path(name).text()) && isWord(tcl::commandIn(ns, name.data()));
+        };
+        if (matches.size() > 1)
+            matches.erase(std::remove_if(matches.begin(), matches.end(), yields), matches.end());
+    }
     return matches.size() == 1 ? tcl::commandIn(ns, matches[0].data()) : nullptr;
 }
 

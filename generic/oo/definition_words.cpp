@@ -60,16 +60,17 @@ Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
 
 Status classmethodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     if (args.size() == 3) return failUsage(interp, args, 1, "name ?args body?");
-    // As in TclOO, "private" hides a class method from the instances' callers only.
-    Visibility visibility =
-        definition.restriction == Visibility::Protected ? Visibility::Protected : visibilityByName(args[1]);
+    // As in TclOO, "my" and "myclass" reach a private one from any code of the class or its heirs.
+    Visibility visibility = visibilityFor(definition, args[1]);
+    if (visibility == Visibility::Private) visibility = Visibility::Reserved;
     if (args.size() == 4 &&
         defineScript(scope.family().ensureClassLevel(), args.from(1), visibility) != TCL_OK) {
         return TCL_ERROR;
     }
     if (definition.object->isDestroyed()) return TCL_OK;
-    List words{args[0], args[1], Value("myclass"), args[1]};
-    return forwardWord(definition, scope, interp, words.items());
+    scope.define(scope.engine().names.intern(args[1]), ForwardMethod::toClass(args[1]),
+                 visibilityFor(definition, args[1]));
+    return TCL_OK;
 }
 
 Status classprocWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
@@ -84,7 +85,7 @@ Status classprocWord(Definition& definition, Scope& scope, Tcl_Interp* interp, A
     if (defineScript(level, args.from(1), visibilityFor(definition, args[1]), Method::Role::ClassProc) !=
         TCL_OK)
         return TCL_ERROR;
-    allowAbsoluteProcNames(engine);
+    watchAbsoluteNames(engine);
     Status status = exposeAsCommand(level, engine.names.intern(args[1]));
     recompileIfChanged(engine, epoch);
     return status;
@@ -156,10 +157,18 @@ Status renamemethodWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args
     return TCL_OK;
 }
 
-Status initialiseWord(Definition& definition, Scope&, Tcl_Interp* interp, Args args) {
+// To "info level" it is a lambda, as in TclOO.
+Status initialiseWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     Tcl_Namespace* ns = ensureNamespace(*definition.object);
-    return ns ? tcl::evalNow(interp, {Value("::apply"), List{Value(""), args[1], Value(ns->fullName)}})
-              : TCL_ERROR;
+    Ref<Method> body = ns ? ScriptMethod::create(interp, Value(""), args[1]) : nullptr;
+    if (!body) return TCL_ERROR;
+    body->declareIn(scope.family().ensureClassLevel(), nullptr, Visibility::Private, Method::Role::ClassProc);
+    Ref<Chain> chain = make<Chain>(Chain::Purpose::Method);
+    chain->steps.emplace_back(*body);
+    List words{Value("apply"), List{Value(""), args[1], Value(ns->fullName)}};
+    return tcl::runNow(interp, [&] {
+        return invoke({definition.object.get(), chain.get(), chain->target(), 2}, words.items());
+    });
 }
 
 Status refuseOnRoots(const Object& object, const char* forRoot, const char* forMetaclass) {

@@ -1,4 +1,5 @@
 #include "dispatch/construction.h"
+#include "dispatch/refusal.h"
 #include "dispatch/shape.h"
 #include "oo/language.h"
 #include "variables/members.h"
@@ -29,6 +30,12 @@ public:
     void traceError(const Call& call) const override {
         const Method& method = call.method();
         Tcl_Interp* interp = call.self->interp();
+        if (!method.name() && !call.hasReceiver()) {
+            return addErrorInfo(interp,
+                                {"\n    (lambda term \"",
+                                 abridged(textOf(tcl::Frame::current(interp).words()[1]), longestName),
+                                 "\" line ", std::to_string(Tcl_GetErrorLine(interp)), ")"});
+        }
         std::string what = method.role() == Method::Role::Constructor ? "constructor" : "destructor";
         if (method.name()) {
             what = (call.hasReceiver() ? "method \"" : "classproc \"") +
@@ -42,12 +49,10 @@ public:
     Status refuseArguments(const Call&, Args) const override { return TCL_CONTINUE; }
 
     Status refuseAccess(const Method& method, Args args) const override {
-        const char* level = method.visibility() == Visibility::Private     ? "private"
-                            : method.visibility() == Visibility::Protected ? "protected"
-                                                                           : "unexported";
-        return fail(method.engine().interp, {"CLOAK", "ACCESS", args[0]},
-                    {"can't call \"", args[0], "\": it is ", level, " in class \"",
-                     method.declarer().owner().name(), "\""});
+        fail(method.engine().interp, {"CLOAK", "ACCESS", args[0]},
+             {"can't call \"", args[0], "\": it is ", levelOf(method), " in class \"",
+              method.declarer().owner().name(), "\""});
+        return explainRefusal(method);
     }
 
     Status refuseWithoutObject(const Method& method, Args args) const override {

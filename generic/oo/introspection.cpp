@@ -2,6 +2,7 @@
 #include "oo/introspection.h"
 
 #include "model/linearise.h"
+#include "oo/additions.h"
 #include "oo/definition.h"
 
 #include <algorithm>
@@ -43,6 +44,10 @@ Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
         return failUsage(interp, args, 2, needsClass ? "objName className" : "objName");
 
     const Object* object = findObject(language.engine, args[2]);
+    // It counts as one for as long as it has its command.
+    if (Tcl_Command command =
+            !object && category == Category::Object ? Tcl_GetCommandFromObj(interp, args[2]) : nullptr)
+        object = objectOf(language.engine, command);
     const Object* other = needsClass ? findObject(language.engine, args[3]) : object;
     const Class* cls = object && other ? other->asClass() : nullptr;
     bool answer = category == Category::Object ? object != nullptr : cls != nullptr;
@@ -105,18 +110,21 @@ Status classDefinitionNamespace(Language& language, Tcl_Interp* interp, Args arg
     return chosen && (*chosen)[*subject] ? succeed(interp, (*chosen)[*subject]) : TCL_OK;
 }
 
-// TclOO lacks these. They are kept out of the ensembles' maps, where they would spoil its abbreviations and
-// change its messages, and are found when a subcommand is unknown.
-bool isAddedQuery(std::string_view path) {
-    return path == "InfoObject::mapper" || path == "InfoClass::commons" || path == "InfoClass::classprocs";
-}
-
-Status unknownQuery(Language&, Tcl_Interp* interp, Args args) {
+// The subcommands that no TclOO has are kept out of the ensembles' maps, where they would spoil its
+// abbreviations and change its messages, and are found here. So is an abbreviation that only an addition
+// makes ambiguous.
+Status unknownQuery(Language& language, Tcl_Interp* interp, Args args) {
     std::string_view ensemble = textOf(args[1]);
     std::size_t tail = ensemble.rfind("::");
-    bool isAdded = tail != std::string_view::npos &&
-                   isAddedQuery(join({ensemble.substr(tail + 2), "::", args[2]}).text());
-    return isAdded ? succeed(interp, List{join({ensemble, "::", args[2]})}) : TCL_OK;
+    if (tail == std::string_view::npos) return TCL_OK;
+    Value wanted = join({ensemble.substr(tail + 2), "::", args[2]});
+    std::vector<std::string_view> meant;
+    for (const Word* word : language.words) {
+        std::string_view path = word->path;
+        if (isAddition(path) ? path == wanted.text() : path.substr(0, wanted.text().size()) == wanted.text())
+            meant.push_back(path);
+    }
+    return meant.size() == 1 ? succeed(interp, List{join({ensemble.substr(0, tail + 2), meant[0]})}) : TCL_OK;
 }
 
 constexpr Handoff byObject = Handoff::ForFirstArgument;
@@ -149,7 +157,12 @@ Tcl_Command extendEnsemble(Tcl_Interp* interp, const Value& name, const Value& n
     Tcl_GetEnsembleMappingDict(nullptr, ensemble, &present);
     Value map = present ? Tcl_DuplicateObj(present) : Tcl_NewDictObj();
     Args words = entries.items();
-    for (Size i = 0; i < words.size(); i += 2) Tcl_DictObjPut(nullptr, map, words[i], words[i + 1]);
+    for (Size i = 0; i < words.size(); i += 2) {
+        Tcl_Obj* programs = nullptr;
+        if (isAddition(join({name.text().substr(name.text().rfind(':') + 1), "::", words[i]}).text()))
+            Tcl_DictObjGet(nullptr, map, words[i], &programs);
+        if (!programs) Tcl_DictObjPut(nullptr, map, words[i], words[i + 1]);
+    }
     Tcl_SetEnsembleMappingDict(interp, ensemble, map);
     return ensemble;
 }
@@ -162,7 +175,7 @@ void assembleInfoEnsembles(Language& language, std::string_view root) {
         List entries;
         for (const Word* word : language.words) {
             std::string_view path = word->path;
-            if (path.substr(0, ensemble.size()) != ensemble || isAddedQuery(path)) continue;
+            if (path.substr(0, ensemble.size()) != ensemble || isCloaksOwn(path)) continue;
             entries.add(path.substr(ensemble.size())).add(join({root, "::", path}));
         }
         Value name = join({root, "::", ensemble.substr(0, ensemble.size() - 2)});

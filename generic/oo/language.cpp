@@ -1,5 +1,7 @@
 #include "oo/language.h"
 
+#include "oo/additions.h"
+#include "oo/delegate_name.h"
 #include "oo/native.h"
 #include "tcl/procedure.h"
 
@@ -11,10 +13,14 @@ namespace {
 struct BoundWord {
     Language& language;
     const Word& word;
+    // Set for an addition to TclOO under one of TclOO's names.
+    bool yields;
 };
 
 Status runWord(BoundWord& bound, Tcl_Interp* interp, Args args) {
     const Word& word = bound.word;
+    if (Tcl_Command programs = bound.yields ? programsCommand(interp, args[0]) : nullptr)
+        return tcl::scheduleInPlace(interp, programs, args);
     if (bound.language.hasTakenOver && isForNative(bound.language, word.handoff, args)) {
         return handOff(bound.language, word.path, word.handoff, args);
     }
@@ -38,6 +44,7 @@ public:
     }
     std::string_view typeName() const override { return type_.text(); }
     Ref<Method> clone(Tcl_Interp*) const override { return make<CheckedMethod>(described_); }
+    bool isGuard() const override { return described_.isGuard; }
 
     bool runs(NativeMethod::Function* function) const { return described_.function == function; }
 
@@ -57,9 +64,14 @@ bool isBuiltin(const Method& method, NativeMethod::Function* function) {
     return checked && checked->runs(function);
 }
 
+bool isWord(Tcl_Command command) {
+    return tcl::ownerOf(command, tcl::procsOf<runWord, tcl::detail::deleteOwner>()) != nullptr;
+}
+
 Tcl_Command Language::create(const Word& word, std::string_view root) {
-    Tcl_Command command = tcl::createCommand<runWord>(engine.interp, join({root, "::", word.path}).chars(),
-                                                      std::make_unique<BoundWord>(BoundWord{*this, word}));
+    Tcl_Command command = tcl::createCommand<runWord>(
+        engine.interp, join({root, "::", word.path}).chars(),
+        std::make_unique<BoundWord>(BoundWord{*this, word, root != "::cloak" && isAddition(word.path)}));
     if (command && word.namesReceiver) tcl::Procedure::compileToHiddenLocal(command);
     return command;
 }
@@ -95,9 +107,10 @@ Status install(Engine& engine) {
     if (createRoots(engine, dialect(), "::cloak::object", "::cloak::class") != TCL_OK) return TCL_ERROR;
     language.builtins = {{"object", engine.rootClass->object, true},
                          {"class", engine.rootMetaclass->object, true}};
-    for (auto* part : {installRootClass, installHelpers, installMetaclasses, installCallbacks,
-                       installDefinitions, installDefinitionWords, installSlots, installProperties,
-                       installMappers, installIntrospection, installNative}) {
+    for (auto* part :
+         {installRootClass, installHelpers, installMetaclasses, installCallbacks, installDefinitions,
+          installDefinitionWords, installSlots, installProperties, installMappers, installDelegateName,
+          installIntrospection, installNative, teachTclsTools}) {
         part(language);
     }
     // Not "info", which no one could import.

@@ -71,6 +71,7 @@ public:
     std::vector<const Word*> words;
     std::vector<Builtin> builtins;
     bool hasTakenOver = false;
+    bool hasTaughtIndexer = false;
     std::optional<tcl::HeldCommand> nativeRootClass;
     // The procedure that the commands of Tcl's own objects have.
     tcl::CommandProc* nativeObjectProc = nullptr;
@@ -84,9 +85,13 @@ struct BuiltinMethod {
     Visibility visibility;
     Arity arity;
     NativeMethod::Function* function;
+    bool isGuard = false;
 };
 void defineBuiltin(Scope& scope, const BuiltinMethod& method);
 bool isBuiltin(const Method& method, NativeMethod::Function* function);
+
+// Whether COMMAND, or what it imports, was made from a Word.
+bool isWord(Tcl_Command command);
 
 const Dialect& dialect();
 
@@ -102,6 +107,7 @@ void installProperties(Language& language);
 void installMappers(Language& language);
 void installIntrospection(Language& language);
 void installNative(Language& language);
+void teachTclsTools(Language& language);
 
 // Sets up all of them.
 Status install(Engine& engine);

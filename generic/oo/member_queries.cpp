@@ -2,6 +2,7 @@
 #include "dispatch/forward_method.h"
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
+#include "oo/delegate_name.h"
 #include "oo/helpers.h"
 #include "oo/introspection.h"
 #include "oo/method_names.h"
@@ -31,16 +32,6 @@ struct Target {
     // The class's class methods, in place of its instances' methods.
     bool isDelegate = false;
 };
-
-// TclOO keeps class methods in a hidden class, where documentation tools look for them by this name.
-Object* delegatorNamed(Engine& engine, Tcl_Obj* word) {
-    constexpr std::string_view tail = ":: oo ::delegate";
-    std::string_view name = textOf(word);
-    if (name.size() <= tail.size() || name.substr(name.size() - tail.size()) != tail) return nullptr;
-    Tcl_Namespace* ns = tcl::findNamespace(engine.interp, Value(name.substr(0, name.size() - tail.size())));
-    Object* owner = ns ? objectOf(engine, ns) : nullptr;
-    return owner && owner->asClass() ? owner : nullptr;
-}
 
 template <Subject On, auto Query>
 Status query(Language& language, Tcl_Interp* interp, Args args) {
@@ -165,8 +156,9 @@ Status methodsQuery(Target target, Tcl_Interp* interp, Args args) {
     Visibility narrowest = options->route == Route::Inside ? Visibility::Protected : Visibility::Public;
     List names;
     for (const Method* method : methodsInTableOrder(*target.scope())) {
-        if (options->only ? method->visibility() == options->only : method->visibility() <= narrowest)
-            names.add(method->name()->value());
+        Visibility level =
+            method->visibility() == Visibility::Reserved ? Visibility::Unexported : method->visibility();
+        if (options->only ? level == options->only : level <= narrowest) names.add(method->name()->value());
     }
     return succeed(interp, names);
 }

@@ -1,5 +1,6 @@
 // The class of classes, and the abstract, singleton and compact kinds of class.
 #include "dispatch/construction.h"
+#include "oo/additions.h"
 #include "oo/definition.h"
 
 namespace cloak::oo {
@@ -20,6 +21,10 @@ Status instantiate(const Call& call, Tcl_Interp* interp, Args args, Size names) 
         (i == 0 ? birth.name : birth.namespaceName) = name.data();
     }
     Ref<Object> object = createObject(*cls, birth);
+    if (!object && birth.name && giveUpName(Language::of(cls->engine), birth.name)) {
+        cls = call.self->asClass();
+        if (cls) object = createObject(*cls, birth);
+    }
     return object ? construct(*object, args, call.skip + names) : TCL_ERROR;
 }
 
@@ -34,7 +39,11 @@ Status constructClass(const Call& call, Tcl_Interp* interp, Args args) {
     if (!call.self->asClass()) return refuseNonClass(interp, call.self->name());
     Value command(Language::of(call.self->engine()).hasTakenOver ? "::oo::define" : "::cloak::define");
     List words{command, call.self->name(), args.back()};
-    return define(*call.self, Subject::Class, words.items(), 2);
+    // By its name, for the sake of tools that trace or wrap it.
+    if (!Tcl_FindCommand(interp, command.chars(), nullptr, 0))
+        return define(*call.self, Subject::Class, words.items(), 2);
+    tcl::keepUntilDone(interp, words);
+    return tcl::scheduleInPlace(interp, words.items());
 }
 
 Status constructCompactClass(const Call& call, Tcl_Interp* interp, Args args) {
@@ -60,9 +69,13 @@ Status refuseToClone(const Call&, Tcl_Interp* interp, Args) {
 Status sealSingleton(Tcl_Interp* interp, Status status, Engine* engine) {
     Object* made = status == TCL_OK ? findObject(*engine, Tcl_GetObjResult(interp)) : nullptr;
     if (!made) return status;
-    Ref<Scope> own = made->ensureOwnScope();
-    defineBuiltin(*own, {"destroy", Visibility::Public, {0, 0, ""}, refuseToDestroy});
-    defineBuiltin(*own, {"<cloned>", Visibility::Unexported, {1, 1, "originObject"}, refuseToClone});
+    Class* guard = Language::of(*engine).builtinClass("SingletonInstance");
+    if (!guard || !guard->isUsable() || !made->isAlive()) return status;
+    Classes mixins{guard};
+    for (const auto& edge : made->ensureOwnScope().mixins()) {
+        if (edge->to.get() != guard) mixins.push_back(edge->to);
+    }
+    made->ownScope()->setMixins(mixins);
     return status;
 }
 
@@ -99,7 +112,10 @@ void installMetaclasses(Language& language) {
 
     Class& singleton = language.addClass("singleton", meta);
     unexport(singleton.members, {"create", "createWithNamespace"});
-    defineBuiltin(singleton.members, {"new", Visibility::Public, {0, any, "?arg ...?"}, newSingleton});
+    defineBuiltin(singleton.members, {"new", Visibility::Public, {0, any, "?arg ...?"}, newSingleton, true});
+    Scope& guard = language.addClass("SingletonInstance", *language.engine.rootClass).members;
+    defineBuiltin(guard, {"destroy", Visibility::Public, {0, any, ""}, refuseToDestroy, true});
+    defineBuiltin(guard, {"<cloned>", Visibility::Unexported, {0, any, ""}, refuseToClone, true});
 
     unexport(language.addClass("abstract", meta).members, {"create", "createWithNamespace", "new"});
 

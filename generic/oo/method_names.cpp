@@ -51,17 +51,40 @@ private:
     std::vector<Ref<Name>> names_;
 };
 
+// TclOO's order of listing does not say whether an override has opened a protected method, or the reverse.
+std::vector<Ref<Name>> withProtectedSettled(std::vector<Ref<Name>> names, Shape& shape, Route route) {
+    for (const Scope* scope : shape.order()) {
+        for (const Method* method : scope->methods()) {
+            if (method->visibility() == Visibility::Protected) names.emplace_back(method->name());
+        }
+    }
+    auto isRefused = [&](const Ref<Name>& name) {
+        const Chain* inside = shape.chain(*name);
+        auto isProtected = [](const Step& step) {
+            return step.method->visibility() == Visibility::Protected;
+        };
+        return inside && std::any_of(inside->steps.begin(), inside->steps.end(), isProtected) &&
+               !shape.chain(*name, route);
+    };
+    names.erase(std::remove_if(names.begin(), names.end(), isRefused), names.end());
+    sortUnique(names);
+    return names;
+}
+
 } // namespace
 
 std::vector<Ref<Name>> namesOffered(Class& cls, Route route) {
-    return Listing(route).finish(listingOrder(nullptr, nullptr, cls));
+    std::vector<Ref<Name>> names = Listing(route).finish(listingOrder(nullptr, nullptr, cls));
+    return withProtectedSettled(std::move(names), Shape::of(cls), route);
 }
 
 std::vector<Ref<Name>> namesOffered(Object& object, Route route) {
     Listing listing(route);
     if (object.ownScope()) listing.add(*object.ownScope());
     listing.hideUnexported(object.cls().members);
-    return listing.finish(listingOrder(object.ownScope(), object.asClass(), object.cls()));
+    std::vector<Ref<Name>> names =
+        listing.finish(listingOrder(object.ownScope(), object.asClass(), object.cls()));
+    return withProtectedSettled(std::move(names), Shape::of(object), route);
 }
 
 std::vector<Ref<Name>> callableNames(Object& object, Route route) {
@@ -70,7 +93,7 @@ std::vector<Ref<Name>> callableNames(Object& object, Route route) {
     if (!caller) return names;
     for (const Scope* scope : linearise(object)) {
         for (const Method* method : scope->methods()) {
-            bool isRestricted = method->visibility() >= Visibility::Protected;
+            bool isRestricted = method->visibility() >= Visibility::Reserved;
             if (isRestricted && mayReach(caller, method->insider(), method->visibility()))
                 names.emplace_back(method->name());
         }

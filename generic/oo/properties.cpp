@@ -96,8 +96,9 @@ struct Property {
 
     Tcl_Obj* name;
     Kind kind = Kind::ReadWrite;
-    Tcl_Obj* getter = nullptr;
-    Tcl_Obj* setter = nullptr;
+    // Each is the body, and the words of the command that follow it; or empty.
+    Args getter{};
+    Args setter{};
 };
 
 Status checkPropertyName(Tcl_Interp* interp, Tcl_Obj* name) {
@@ -139,13 +140,13 @@ std::optional<Property> parseProperty(Tcl_Interp* interp, Args& words) {
             if (!kind) return std::nullopt;
             property.kind = *kind;
         } else {
-            (option == Option::Get ? property.getter : property.setter) = words[1];
+            (option == Option::Get ? property.getter : property.setter) = words.from(1);
         }
     }
     return property;
 }
 
-void declareProperty(Scope& scope, const Property& property, Access access) {
+Status declareProperty(Scope& scope, const Property& property, Access access) {
     Engine& engine = scope.engine();
     Value option = join({"-", property.name});
     std::vector<Value> names = declaredProperties(&scope, access);
@@ -154,21 +155,27 @@ void declareProperty(Scope& scope, const Property& property, Access access) {
                 names.end());
     if (property.allows(access)) names.push_back(option);
     setProperties(scope, access, std::move(names));
-    if (!property.allows(access) || scope.owner().isDestroyed()) return;
+    if (!property.allows(access) || scope.owner().isDestroyed()) return TCL_OK;
 
-    Tcl_Obj* body = access == Access::Read ? property.getter : property.setter;
-    Ref<Method> accessor =
-        body ? Ref<Method>(
-                   ScriptMethod::create(engine.interp, Value(access == Access::Read ? "" : "value"), body))
-             : Ref<Method>(make<DefaultAccessor>(access, engine.names.intern(property.name)));
+    Args body = access == Access::Read ? property.getter : property.setter;
+    Value parameters(access == Access::Read ? "" : "value");
+    Ref<Method> accessor;
+    if (body.empty()) {
+        accessor = make<DefaultAccessor>(access, engine.names.intern(property.name));
+    } else if (!(accessor = ScriptMethod::create(engine.interp, parameters, body[0], body.size() - 1))) {
+        return TCL_ERROR;
+    }
     scope.define(engine.names.intern(accessorName(access, option.text())), accessor, Visibility::Unexported);
+    return TCL_OK;
 }
 
 Status propertyWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
     for (Args words = args.from(1); !words.empty();) {
         std::optional<Property> property = parseProperty(interp, words);
         if (!property) return TCL_ERROR;
-        for (Access access : {Access::Read, Access::Write}) declareProperty(scope, *property, access);
+        for (Access access : {Access::Read, Access::Write}) {
+            if (declareProperty(scope, *property, access) != TCL_OK) return TCL_ERROR;
+        }
     }
     return TCL_OK;
 }

@@ -2,6 +2,7 @@
 #include "dispatch/construction.h"
 #include "dispatch/copy.h"
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "oo/lookups.h"
 #include "oo/method_names.h"
 #include "tcl/origin.h"
@@ -44,7 +45,10 @@ Variable* memberMeant(Object& object, std::string_view name) {
         member = findVariable(*caller, *bare, Receiver::Present);
     }
     if (!member || member->visibility == Visibility::Unexported) return member;
-    return Shape::of(object).contains(*caller) ? member : nullptr;
+    // A class's own code runs on the class, and on its heirs, as well as on their instances.
+    Class* cls = member->kind == Variable::Kind::Common ? object.asClass() : nullptr;
+    return Shape::of(object).contains(*caller) || (cls && derivesFrom(*cls, caller->family())) ? member
+                                                                                               : nullptr;
 }
 
 Status linkOne(Object& object, Tcl_Interp* interp, Tcl_Obj* name) {
@@ -104,17 +108,19 @@ public:
         Tcl_Obj* wanted = args[call.skip];
         std::vector<Ref<Name>> names = callableNames(object, call.route);
         if (names.empty()) {
-            return fail(interp, {"TCL", "LOOKUP", "METHOD", wanted},
-                        {"object \"", object.name(), "\" has no ",
-                         call.route == Route::Outside ? "visible methods" : "methods"});
+            fail(interp, {"TCL", "LOOKUP", "METHOD", wanted},
+                 {"object \"", object.name(), "\" has no ",
+                  call.route == Route::Outside ? "visible methods" : "methods"});
+            return explainRefusal(object, wanted);
         }
         std::string choices;
         for (const Ref<Name>& name : names) {
             if (&name != &names.front()) choices += &name == &names.back() ? " or " : ", ";
             choices += name->text();
         }
-        return fail(interp, {"TCL", "LOOKUP", "METHOD", wanted},
-                    {"unknown method \"", wanted, "\": must be ", choices});
+        fail(interp, {"TCL", "LOOKUP", "METHOD", wanted},
+             {"unknown method \"", wanted, "\": must be ", choices});
+        return explainRefusal(object, wanted);
     }
     std::string_view typeName() const override { return "core method: \"unknown\""; }
     Ref<Method> clone(Tcl_Interp*) const override { return make<UnknownMethod>(); }

@@ -80,7 +80,8 @@ List combine(Operation operation, Args old, Args given) {
     for (Tcl_Obj* item : removes ? given : old) excluded.insert(textOf(item));
     List result(removes ? Args() : old);
     for (Tcl_Obj* item : removes ? old : given) {
-        if (excluded.count(textOf(item)) == 0) result.add(item);
+        if (removes ? excluded.count(textOf(item)) == 0 : excluded.insert(textOf(item)).second)
+            result.add(item);
     }
     return result;
 }

@@ -1,4 +1,5 @@
 // What "package require cloak::oo" does.
+#include "oo/additions.h"
 #include "oo/introspection.h"
 #include "oo/native.h"
 #include "oo/properties.h"
@@ -8,7 +9,7 @@ namespace {
 
 // The version of TclOO whose language this is.
 constexpr const char* languageVersion = "1.3";
-constexpr const char* languagePatchlevel = "1.3.0";
+constexpr const char* languagePatchlevel = "1.3.1";
 
 Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successor) {
     return tcl::supplant(interp, join({"::oo::", path}).chars(), join({nativeRoot, path}).chars(),
@@ -19,8 +20,10 @@ Status moveWords(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     // Tcl's own is an import, which would otherwise follow its original out of the way and leave nothing
     // here.
-    Tcl_DeleteCommand(interp, "::oo::define::initialize");
+    bool keepsInitialize = isProgramsOwn(interp, "define::initialize");
+    if (!keepsInitialize) Tcl_DeleteCommand(interp, "::oo::define::initialize");
     for (const Word* word : language.words) {
+        if (isProgramsOwn(interp, word->path)) continue;
         Value name = join({"::oo::", word->path});
         bool exists = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY) != nullptr;
         Tcl_Command fresh = language.create(*word, exists ? "::cloak::Arriving" : "::oo");
@@ -28,6 +31,7 @@ Status moveWords(Language& language) {
     }
     if (Tcl_Namespace* arriving = tcl::findNamespace(interp, Value("::cloak::Arriving")))
         Tcl_DeleteNamespace(arriving);
+    if (keepsInitialize) return TCL_OK;
     return tcl::importCommand(interp, "::oo::define::initialise", "::oo::define::initialize");
 }
 
@@ -36,6 +40,7 @@ Status moveObjects(Language& language) {
     Engine& engine = language.engine;
     for (const Language::Builtin& builtin : language.builtins) {
         Object& object = *builtin.object;
+        if (isProgramsOwn(engine.interp, builtin.path)) continue;
         Value oldName = object.name();
         if (supplant(engine.interp, builtin.path, oldName) != TCL_OK || !object.isAlive()) return TCL_ERROR;
         if (tcl::importCommand(engine.interp, Value(object.name()).chars(), oldName.chars()) != TCL_OK)
@@ -95,7 +100,7 @@ void anchorDeleted(Language& language) {
 
 // Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.
 Status providePackages(Tcl_Interp* interp) {
-    if (Tcl_PkgPresent(interp, "TclOO", languageVersion, 0)) return TCL_OK;
+    if (Tcl_PkgPresent(interp, "TclOO", languagePatchlevel, 0)) return TCL_OK;
     void* stubs = nullptr;
     Tcl_PkgPresentEx(interp, "TclOO", nullptr, 0, &stubs);
     Value package("::package");
@@ -133,6 +138,7 @@ Status takeOver(Engine& engine) {
     if (moveWords(language) != TCL_OK) return TCL_ERROR;
     engine.places = {Value("::oo"), engine.places.bareObjects, Value("::oo::Helpers"), Value("::oo")};
     keepExtensions(interp);
+    yieldToPrograms(engine);
     if (moveObjects(language) != TCL_OK) return TCL_ERROR;
     useDefinitionNamespaces(language, "::oo");
     usePropertyNamespaces(language, "::oo");

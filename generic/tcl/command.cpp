@@ -75,6 +75,20 @@ void deleteWrapping(void* data) {
     if (wrapping->original.deleteProc) wrapping->original.deleteProc(wrapping->original.deleteData);
 }
 
+struct Sequel {
+    CommandProc* original;
+    void* data;
+    void (*after)(Tcl_Interp*);
+};
+
+Status runWithSequel(Sequel& sequel, Tcl_Interp* interp, Args args) {
+    thenRun(interp, [interp, after = sequel.after](Status status) {
+        if (status == TCL_OK) after(interp);
+        return status;
+    });
+    return sequel.original(sequel.data, interp, static_cast<ArgCount>(args.size()), args.begin());
+}
+
 } // namespace
 
 Tcl_Command detail::createCommand(Tcl_Interp* interp, const char* name, CommandProcs<void> procs,
@@ -104,7 +118,7 @@ void detail::setProcs(Tcl_Command command, CommandProc* direct, CommandProc* sch
     inner(command)->*schedulingProc = scheduling;
 }
 
-void detail::watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, void* owner) {
+void detail::traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner) {
     if (inner(command)->flags & CMD_DYING) return;
     // Tcl traces a command by its name, which a hidden one lacks. So a resolver answers for it.
     static thread_local Tcl_Command meant;
@@ -115,8 +129,15 @@ void detail::watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, vo
             *out = meant;
             return TCL_OK;
         });
-    Tcl_TraceCommand(global.interp, "::", TCL_TRACE_RENAME, renamed, owner);
+    Tcl_TraceCommand(global.interp, "::", operation, traced, owner);
     global.cmdResProc = resolver;
+
+    // It goes last, for a trace that renames the command again sets off no others.
+    CommandTrace** place = &inner(command)->tracePtr;
+    CommandTrace* ours = std::exchange(*place, (*place)->nextPtr);
+    while (*place) place = &(*place)->nextPtr;
+    ours->nextPtr = nullptr;
+    *place = ours;
 }
 
 HeldCommand::HeldCommand(Tcl_Command command) : command_(command) { inner(command_)->refCount++; }
@@ -207,6 +228,16 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
         before(caller, args);
         return original();
     });
+}
+
+void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*)) {
+    Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
+    if (!command || !(command->*schedulingProc) || command->deleteProc) return;
+    auto sequel = std::make_unique<Sequel>(Sequel{command->*schedulingProc, command->*procData, after});
+    constexpr CommandProcs<Sequel> procs = procsOf<runWithSequel, detail::deleteOwner>();
+    detail::setProcs(outer(command), procs.direct, procs.scheduling);
+    command->deleteProc = procs.deleted;
+    command->*procData = command->deleteData = sequel.release();
 }
 
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }

@@ -50,7 +50,12 @@ Tcl_Command createCommand(Tcl_Interp* interp, const char* name, CommandProcs<voi
 Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> procs, void* owner);
 void* ownerIfDeletedBy(Tcl_Command command, Tcl_CmdDeleteProc* deleted);
 void setProcs(Tcl_Command command, CommandProc* direct, CommandProc* scheduling);
-void watchRenames(Tcl_Command command, Tcl_CommandTraceProc* renamed, void* owner);
+void traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner);
+
+template <auto Traced, class Owner>
+void commandTraced(void* owner, Tcl_Interp*, const char*, const char*, int) noexcept {
+    Traced(*static_cast<Owner*>(owner));
+}
 
 template <class Owner>
 CommandProcs<void> erase(CommandProcs<Owner> procs) {
@@ -125,10 +130,13 @@ void setHandler(Tcl_Command command) {
 // Calls Renamed(owner) after each renaming of COMMAND.
 template <auto Renamed, class Owner>
 void watchRenames(Tcl_Command command, Owner& owner) {
-    auto renamed = [](void* data, Tcl_Interp*, const char*, const char*, int) {
-        Renamed(*static_cast<Owner*>(data));
-    };
-    detail::watchRenames(command, renamed, &owner);
+    detail::traceCommand(command, TCL_TRACE_RENAME, detail::commandTraced<Renamed, Owner>, &owner);
+}
+
+// Calls Deleted(owner) as COMMAND, which may be anyone's, is deleted.
+template <auto Deleted, class Owner>
+void watchDeletion(Tcl_Command command, Owner& owner) {
+    detail::traceCommand(command, TCL_TRACE_DELETE, detail::commandTraced<Deleted, Owner>, &owner);
 }
 
 Value fullNameOf(Tcl_Command command);
@@ -158,6 +166,9 @@ void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper);
 
 // Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
 void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args));
+
+// Runs AFTER when a call of NAME, a built-in command that schedules its work, has succeeded.
+void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*));
 
 // Has "COMMAND exists NAME" compiled as "info exists NAME" is, for a command that means the same by it.
 void compileLikeInfoExists(Tcl_Command command);

@@ -23,30 +23,27 @@ void CommandLookups::carryTo(Tcl_Namespace* ns, Tcl_Namespace* model) {
 BoundWord::BoundWord(Tcl_Interp* interp, const char* fullName, std::string_view text)
     : bound_(fast::isOn() ? fast::wordBoundTo(interp, fullName, text) : Value()), unbound_(text) {}
 
-void BoundWord::bindIn(const Procedure& procedure) const {
-    if (canBind() && !procedure.isPrecompiled()) fast::substituteLiteral(*procedure.code(), bound_);
+// A step trace would see the command that the word is bound to, and then any that it passes the call on to.
+bool BoundWord::canBind(Tcl_Interp* interp) const {
+    return bound_ && !(inner(interp)->flags & DONT_COMPILE_CMDS_INLINE);
+}
+
+void BoundWord::bindIn(Tcl_Interp* interp, const Procedure& procedure) const {
+    if (canBind(interp) && !procedure.isPrecompiled()) fast::substituteLiteral(*procedure.code(), bound_);
 }
 
 void BoundWord::replaceFirstOf(Args args) const { fast::replaceFirstWord(args, unbound_); }
 
 void PassingAnswers::add(Tcl_Interp* interp, Tcl_Command command) {
     if (commands_.empty() || commands_.back().get() != command) commands_.emplace_back(command);
-    if (watch_) return;
-    auto starting = [](void* answers, Tcl_Interp*, ArgCount, const char*, Tcl_Command, ArgCount,
-                       Tcl_Obj* const*) {
-        static_cast<PassingAnswers*>(answers)->withdraw();
-        return TCL_OK;
-    };
-    auto removed = [](void* answers) { static_cast<PassingAnswers*>(answers)->watch_ = nullptr; };
-    interp_ = interp;
-    watch_ = CLOAK_CREATE_TRACE(interp, 0, TCL_ALLOW_INLINE_COMPILATION, starting, this, removed);
+    watch_.start(interp, [this](Args) { withdrawAll(); });
 }
 
 void PassingAnswers::withdrawAll() {
     for (const HeldCommand& held : std::exchange(commands_, {})) {
         if (held.get()) invalidateLookupsOf(held.get());
     }
-    Tcl_DeleteTrace(interp_, watch_);
+    watch_.stop();
 }
 
 bool isCallingByLiteral(Tcl_Interp* interp, std::string_view name) {

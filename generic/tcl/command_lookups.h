@@ -4,6 +4,7 @@
 #pragma once
 
 #include "tcl/command.h"
+#include "tcl/command_watch.h"
 #include "tcl/procedure.h"
 
 #include <list>
@@ -47,11 +48,11 @@ public:
     // It reads as TEXT, and runs the command now called FULLNAME.
     BoundWord(Tcl_Interp* interp, const char* fullName, std::string_view text);
 
-    // Where this is false, bodies have to look the word up like any other.
-    bool canBind() const { return bound_.get() != nullptr; }
+    // Where this is false, a body that is compiled now has to look the word up like any other.
+    bool canBind(Tcl_Interp* interp) const;
 
     // Has PROCEDURE, just compiled, use it for each literal of that text which it shares with no other code.
-    void bindIn(const Procedure& procedure) const;
+    void bindIn(Tcl_Interp* interp, const Procedure& procedure) const;
 
     // Takes it out of the words of the command now running, where "info level" could hand it to other code.
     void hideIn(Args args) const {
@@ -69,25 +70,19 @@ private:
 // they are withdrawn at the next chance: as any command starts, which is then looked up afresh if need be.
 class PassingAnswers {
 public:
-    PassingAnswers() = default;
-    PassingAnswers(const PassingAnswers&) = delete;
-    PassingAnswers& operator=(const PassingAnswers&) = delete;
-    ~PassingAnswers() { withdraw(); }
-
     // A resolver is about to answer with COMMAND.
     void add(Tcl_Interp* interp, Tcl_Command command);
 
     // For the other ways in which the asker changes, such as a return.
     void withdraw() {
-        if (watch_) withdrawAll();
+        if (watch_.isOn()) withdrawAll();
     }
 
 private:
     [[gnu::noinline]] void withdrawAll();
 
     std::list<HeldCommand> commands_;
-    Tcl_Interp* interp_ = nullptr;
-    Tcl_Trace watch_ = nullptr;
+    NextCommandWatch watch_;
 };
 
 // For a resolver: whether the current frame's code is calling a command that it spells out as NAME, so that

@@ -94,6 +94,8 @@ Status connectToHost(Tcl_Interp* interp) {
     });
 }
 
+bool isTcl8() { return TCL_MAJOR_VERSION < 9; }
+
 bool runsPlain() { return !fast::isOn(); }
 
 } // namespace cloak::tcl

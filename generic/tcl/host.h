@@ -10,6 +10,9 @@ namespace cloak::tcl {
 // within the final releases of a minor version. The first call in a process settles runsPlain.
 Status connectToHost(Tcl_Interp* interp);
 
+// For what the language must know of the one that Tcl itself has.
+bool isTcl8();
+
 // Whether the imitations of Tcl's private algorithms are out of use. For reports: no answer depends on it.
 bool runsPlain();
 

@@ -168,6 +168,15 @@ Tcl_Command findOrdinaryCommand(Tcl_Namespace* ns, const char* name) {
     return found;
 }
 
+std::vector<Tcl_Namespace*> searchOrderOf(Tcl_Namespace* ns) {
+    std::vector<Tcl_Namespace*> order{ns};
+    for (Size i = 0; i < inner(ns)->commandPathLength; ++i) {
+        if (Namespace* step = inner(ns)->commandPathArray[i].nsPtr) order.push_back(outer(step));
+    }
+    order.push_back(Tcl_GetGlobalNamespace(inner(ns)->interp));
+    return order;
+}
+
 List commandNamesIn(Tcl_Namespace* ns) {
     List names;
     Tcl_HashSearch search;

@@ -149,6 +149,9 @@ Tcl_Command findOrdinaryCommand(Tcl_Namespace* ns, const char* name);
 // The same for an unqualified name, where that can be told more quickly than Tcl would; otherwise nullopt.
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name);
 
+// NS, its path and the global namespace.
+std::vector<Tcl_Namespace*> searchOrderOf(Tcl_Namespace* ns);
+
 List commandNamesIn(Tcl_Namespace* ns);
 
 // Both in the order of Tcl's own tables.

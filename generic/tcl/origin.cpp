@@ -1,7 +1,7 @@
 #include "tcl/origin.h"
 
 #include "tcl/internals.h"
-#include "tcl/value.h"
+#include "tcl/parsed_command.h"
 
 #include <algorithm>
 #include <optional>
@@ -25,9 +25,8 @@ Entry* lookUp(Tcl_HashTable* table, const void* key) {
     return entry ? static_cast<Entry*>(Tcl_GetHashValue(entry)) : nullptr;
 }
 
-bool endsWithWord(const CmdFrame& command, std::string_view word) {
+bool endsWithWord(std::string_view source, std::string_view word) {
     constexpr std::size_t compared = 8;
-    std::string_view source(command.cmd, static_cast<std::size_t>(command.len));
     source = source.substr(0, source.find_last_not_of(" \t\n;") + 1);
     if (source.size() <= word.size()) return false;
     source.remove_suffix(1);
@@ -39,8 +38,19 @@ bool endsWithWord(const CmdFrame& command, std::string_view word) {
     return source.size() >= word.size() && source.substr(source.size() - word.size()) == word;
 }
 
-// Tcl keeps no record of the words of compiled commands, so only the last one can be told.
-std::optional<Origin> compiledOriginOf(Tcl_Interp* interp, Tcl_Obj* word) {
+// The text of COMMAND without its last COUNT words.
+std::string_view sourceBefore(const CmdFrame& command, Size count) {
+    std::string_view source(command.cmd, static_cast<std::size_t>(command.len));
+    if (count == 0) return source;
+    ParsedCommand parsed(source);
+    std::vector<const Tcl_Token*> words = parsed.isValid() ? parsed.words() : std::vector<const Tcl_Token*>();
+    if (words.size() <= static_cast<std::size_t>(count)) return {};
+    const Tcl_Token& last = *words[words.size() - static_cast<std::size_t>(count) - 1];
+    return source.substr(0, static_cast<std::size_t>(last.start + last.size - source.data()));
+}
+
+// Tcl keeps no record of the words of compiled commands, so one is known by its position and its text.
+std::optional<Origin> compiledOriginOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter) {
     const CmdFrame* running = inner(interp)->cmdFramePtr;
     if (!running || running->type != TCL_LOCATION_BC) return std::nullopt;
     Origin origin{*running, 0, {}};
@@ -49,32 +59,19 @@ std::optional<Origin> compiledOriginOf(Tcl_Interp* interp, Tcl_Obj* word) {
     if (command.type != TCL_LOCATION_SOURCE) return std::nullopt;
     origin.path = command.data.eval.path;
     releaseValue(origin.path);
-    origin.word = static_cast<int>(command.nline - 1);
-    return command.cmd && endsWithWord(command, textOf(word)) ? std::optional(origin) : std::nullopt;
+    origin.word = static_cast<int>(command.nline - 1 - wordsAfter);
+    return command.cmd && endsWithWord(sourceBefore(command, wordsAfter), textOf(word))
+               ? std::optional(origin)
+               : std::nullopt;
 }
 
-std::optional<Origin> originOf(Tcl_Interp* interp, Tcl_Obj* word) {
+std::optional<Origin> originOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0) {
     if (!word->bytes) return std::nullopt;
     const auto* direct = lookUp<CFWord>(inner(interp)->lineLAPtr, word);
-    if (!direct) return compiledOriginOf(interp, word);
+    if (!direct) return compiledOriginOf(interp, word, wordsAfter);
     const CmdFrame& command = *direct->framePtr;
     if (command.type != TCL_LOCATION_SOURCE) return std::nullopt;
     return Origin{command, static_cast<int>(direct->word), command.data.eval.path};
-}
-
-// Tcl frees the record with the procedure.
-void record(Tcl_Interp* interp, Proc* proc, Tcl_Obj* path, Line line) {
-    int isNew = 0;
-    Tcl_HashEntry* entry = Tcl_CreateHashEntry(inner(interp)->linePBodyPtr, proc, &isNew);
-    if (!isNew) return;
-    auto* place = new (allocateForTcl<CmdFrame>()) CmdFrame();
-    place->level = -1;
-    place->type = TCL_LOCATION_SOURCE;
-    place->line = new (allocateForTcl<Line>()) Line(line);
-    place->nline = 1;
-    place->data.eval.path = path;
-    retainValue(path);
-    Tcl_SetHashValue(entry, place);
 }
 
 } // namespace
@@ -90,18 +87,34 @@ Status scheduleWord(Tcl_Interp* interp, Tcl_Obj* script) {
     return TclNREvalObjEx(interp, script, 0, origin ? &origin->command : nullptr, origin ? origin->word : 0);
 }
 
-void recordOrigin(Tcl_Interp* interp, Proc* proc, Tcl_Obj* body) {
-    std::optional<Origin> origin = originOf(interp, body);
-    if (!origin) return;
+std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter) {
+    std::optional<Origin> origin = originOf(interp, word, wordsAfter);
+    if (!origin) return std::nullopt;
     const CmdFrame& command = origin->command;
     bool isLiteral =
         command.line && origin->word >= 0 && origin->word < command.nline && command.line[origin->word] >= 0;
-    if (isLiteral) record(interp, proc, origin->path, command.line[origin->word]);
+    return isLiteral ? std::optional(SourcePlace{origin->path, command.line[origin->word]}) : std::nullopt;
 }
 
-void copyOrigin(Tcl_Interp* interp, Proc* from, Proc* to) {
-    const auto* place = lookUp<CmdFrame>(inner(interp)->linePBodyPtr, from);
-    if (place) record(interp, to, place->data.eval.path, place->line[0]);
+// Tcl frees the record with the procedure.
+void recordPlace(Proc& proc, const SourcePlace& place) {
+    int isNew = 0;
+    Tcl_HashEntry* entry = Tcl_CreateHashEntry(proc.iPtr->linePBodyPtr, &proc, &isNew);
+    if (!isNew) return;
+    auto* record = new (allocateForTcl<CmdFrame>()) CmdFrame();
+    record->level = -1;
+    record->type = TCL_LOCATION_SOURCE;
+    record->line = new (allocateForTcl<Line>()) Line(static_cast<Line>(place.line));
+    record->nline = 1;
+    record->data.eval.path = place.file;
+    retainValue(place.file);
+    Tcl_SetHashValue(entry, record);
+}
+
+std::optional<SourcePlace> recordedPlace(const Proc& proc) {
+    const auto* record = lookUp<CmdFrame>(proc.iPtr->linePBodyPtr, &proc);
+    if (!record || record->type != TCL_LOCATION_SOURCE) return std::nullopt;
+    return SourcePlace{record->data.eval.path, record->line[0]};
 }
 
 } // namespace cloak::tcl

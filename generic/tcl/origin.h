@@ -2,7 +2,7 @@
 // the literal words of the commands that are running.
 #pragma once
 
-#include "tcl/api.h"
+#include "tcl/value.h"
 
 struct Proc;
 
@@ -12,10 +12,16 @@ namespace cloak::tcl {
 Status evalWord(Tcl_Interp* interp, Tcl_Obj* script);
 Status scheduleWord(Tcl_Interp* interp, Tcl_Obj* script);
 
-// Tells Tcl where BODY, a word of a running command and the source of PROC, stands.
-void recordOrigin(Tcl_Interp* interp, ::Proc* proc, Tcl_Obj* body);
+struct SourcePlace {
+    Value file;
+    Size line;
+};
 
-// Gives TO the origin that was recorded for FROM.
-void copyOrigin(Tcl_Interp* interp, ::Proc* from, ::Proc* to);
+// Where WORD begins, if it is a literal word of a running command in which WORDSAFTER others follow it.
+std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0);
+
+// Where the body of PROC begins.
+void recordPlace(::Proc& proc, const SourcePlace& place);
+std::optional<SourcePlace> recordedPlace(const ::Proc& proc);
 
 } // namespace cloak::tcl

@@ -4,7 +4,6 @@
 #include "tcl/fast/frames.h"
 #include "tcl/fast/mode.h"
 #include "tcl/nre.h"
-#include "tcl/origin.h"
 
 #include <array>
 #include <cstring>
@@ -105,7 +104,8 @@ bool isPrecompiled(Tcl_Obj* body) {
     return body->typePtr && body->typePtr->name == std::string_view("procbody");
 }
 
-std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
+std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
+                                             const std::optional<SourcePlace>& place) {
     Proc* proc = createProc(interp, parameters, body);
     if (!proc) return nullptr;
     if (tcl::isPrecompiled(body)) {
@@ -113,7 +113,7 @@ std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parame
         TclProcDeleteProc(proc);
         return own;
     }
-    recordOrigin(interp, proc, body);
+    if (place) recordPlace(*proc, *place);
     return std::unique_ptr<Procedure>(new Procedure(proc));
 }
 
@@ -123,7 +123,7 @@ std::unique_ptr<Procedure> Procedure::like(Tcl_Interp* interp, Proc& model) {
     bool lacksSource = code && (code->flags & TCL_BYTECODE_PRECOMPILED);
     Proc* proc = createProc(interp, signatureOf(model), lacksSource ? Tcl_NewObj() : model.bodyPtr);
     if (!proc) return nullptr;
-    copyOrigin(interp, &model, proc);
+    if (std::optional<SourcePlace> place = recordedPlace(model)) recordPlace(*proc, *place);
     std::unique_ptr<Procedure> procedure(new Procedure(proc));
     if (lacksSource) {
         borrowCode(*proc, model);
@@ -225,6 +225,23 @@ Status Procedure::enter(Tcl_Interp* interp, Tcl_Namespace* ns, Tenant tenant, Ar
         tenant.left(tenant.context);
     }
     return status;
+}
+
+Status viewBytecode(Tcl_Interp* interp, List words, const Procedure& procedure, Tcl_Namespace* ns) {
+    if (procedure.isPrecompiled())
+        return fail(interp, {"TCL", "OPERATION", "DISASSEMBLE", "BYTECODE"},
+                    {"may not disassemble prebuilt bytecode"});
+    Value lambda = List{procedure.signature(), Value(procedure.source()), Value(ns->fullName)}.value();
+    if (Status status = evalNow(interp, words.add("lambda").add(lambda)); status != TCL_OK) return status;
+
+    // Now that Tcl has made a procedure of it, that can be told its place and compiled again.
+    const Tcl_ObjType* type = lambda.get()->typePtr;
+    std::optional<SourcePlace> place = procedure.place();
+    if (!place || !type || type->name != std::string_view("lambdaExpr")) return TCL_OK;
+    Proc& proc = *static_cast<Proc*>(lambda.get()->internalRep.twoPtrValue.ptr1);
+    recordPlace(proc, *place);
+    if (ByteCode* code = codeOf(proc)) code->compileEpoch = inner(interp)->compileEpoch - 1;
+    return evalNow(interp, words);
 }
 
 // Code that goes stale while it runs is finished from its text, and that forgets its file and lines. So the

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "tcl/frame.h"
-#include "tcl/value.h"
+#include "tcl/origin.h"
 
 #include <memory>
 #include <type_traits>
@@ -46,9 +46,9 @@ public:
     // Adds to errorInfo, while the failed frame is still current.
     using ErrorTracer = void(Tcl_Interp*, Tcl_Obj*);
 
-    // Null, with a message, if PARAMETERS is malformed. BODY's file and line are kept if it is a word of a
-    // running command.
-    static std::unique_ptr<Procedure> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body);
+    // Null, with a message, if PARAMETERS is malformed. PLACE is where BODY begins; see placeOfWord.
+    static std::unique_ptr<Procedure> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
+                                             const std::optional<SourcePlace>& place = std::nullopt);
     std::unique_ptr<Procedure> clone(Tcl_Interp* interp) const;
     Procedure(const Procedure&) = delete;
     Procedure& operator=(const Procedure&) = delete;
@@ -62,6 +62,7 @@ public:
     // If the code was precompiled, this says nothing about it.
     std::string_view source() const;
     bool isPrecompiled() const { return lender_ != nullptr; }
+    std::optional<SourcePlace> place() const { return recordedPlace(*proc_); }
     bool accepts(Size count) const { return count >= required_ && (count <= named_ || variadic_); }
     // How many parameters there are, not counting a last "args".
     Size namedParameters() const { return named_; }
@@ -118,6 +119,10 @@ private:
 
 // Whether BODY is a "procbody", as tbcload makes. Its text is empty, whatever it does.
 bool isPrecompiled(Tcl_Obj* body);
+
+// Runs the command WORDS, a viewer of bytecode that still lacks its last two words, on PROCEDURE as if it
+// were a lambda in NS.
+Status viewBytecode(Tcl_Interp* interp, List words, const Procedure& procedure, Tcl_Namespace* ns);
 
 // Has every procedure that came from a file, and is not running, compiled again at its next call.
 void expireIdleProcedures(Tcl_Interp* interp);

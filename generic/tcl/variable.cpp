@@ -38,6 +38,11 @@ Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name) {
     return Tcl_FindNamespaceVar(interp, textOf(name).data(), nullptr, TCL_GLOBAL_ONLY);
 }
 
+bool hasNamespaceVariable(Tcl_Namespace* ns, Tcl_Obj* name) {
+    return Tcl_FindNamespaceVar(inner(ns)->interp, textOf(name).data(), ns,
+                                TCL_NAMESPACE_ONLY | TCL_AVOID_RESOLVERS);
+}
+
 Tcl_Var findLocalVariable(Tcl_Interp* interp, std::string_view name) {
     if (!Frame::current(interp).hasLocals() || isQualified(name)) return nullptr;
     Var* array = nullptr;
@@ -57,6 +62,8 @@ bool isPlainlyWritable(Tcl_Var variable) {
 bool isUnset(Tcl_Var variable) { return TclIsVarUndefined(target(variable)); }
 
 bool isArray(Tcl_Var variable) { return TclIsVarArray(target(variable)); }
+
+bool isConstant(Tcl_Var variable) { return target(variable)->flags & readOnly; }
 
 void writePlainly(Tcl_Var variable, Tcl_Obj* value) {
     retainValue(value);

@@ -29,6 +29,9 @@ Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name);
 // The variable that NAME, an absolute name, denotes, or null.
 Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name);
 
+// Whether NAME, looked up from NS alone and by no resolver, is a variable.
+bool hasNamespaceVariable(Tcl_Namespace* ns, Tcl_Obj* name);
+
 // What the local NAME of the current frame leads to, or null. No resolver is asked.
 Tcl_Var findLocalVariable(Tcl_Interp* interp, std::string_view name);
 
@@ -39,6 +42,7 @@ Tcl_Obj* plainValue(Tcl_Var variable);
 bool isPlainlyWritable(Tcl_Var variable);
 bool isUnset(Tcl_Var variable);
 bool isArray(Tcl_Var variable);
+bool isConstant(Tcl_Var variable);
 
 // Only for a variable that isPlainlyWritable.
 void writePlainly(Tcl_Var variable, Tcl_Obj* value);

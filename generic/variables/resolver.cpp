@@ -5,21 +5,26 @@
 #include "variables/members.h"
 #include "variables/supplier.h"
 
+#include <algorithm>
+
 namespace cloak {
 namespace {
 
-// Where the qualifier is a namespace, the name already has a meaning in plain Tcl.
-bool namesNamespace(Tcl_Interp* interp, const QualifiedName& name) {
-    Value qualifier(name.qualifier);
-    return Tcl_FindNamespace(interp, qualifier.chars(), nullptr, 0) ||
-           Tcl_FindNamespace(interp, qualifier.chars(), nullptr, TCL_GLOBAL_ONLY);
+// Whether the name already has a meaning in plain Tcl: a variable that exists, or one that a program which
+// knows nothing of qualified members could be about to create.
+bool meansNamespaceVariable(Tcl_Interp* interp, std::string_view name, const Variable& member) {
+    Value whole(name);
+    if (member.visibility == Visibility::Unexported && tcl::namespaceOfName(interp, whole.chars()))
+        return true;
+    return tcl::hasNamespaceVariable(Tcl_GetCurrentNamespace(interp), whole) ||
+           tcl::hasNamespaceVariable(Tcl_GetGlobalNamespace(interp), whole);
 }
 
 Variable* qualifiedMember(Scope& scope, std::string_view text, Receiver receiver) {
     std::optional<QualifiedName> name = QualifiedName::split(text);
     Variable* member = name ? findVariable(scope, *name, receiver) : nullptr;
     if (!member || scope.family().dialect->rules.qualifiedNamesComeFirst) return member;
-    return namesNamespace(scope.engine().interp, *name) ? nullptr : member;
+    return meansNamespaceVariable(scope.engine().interp, text, *member) ? nullptr : member;
 }
 
 // In a body that runs in its class's namespace, "variable" still means the object's, as it does in any other.
@@ -73,6 +78,31 @@ Variable* memberNamed(const Call& call, std::string_view name) {
     if (isQualified(name)) return qualifiedMember(scope, name, receiver);
     const Name* bare = scope.engine().names.find(name);
     return bare ? findVariable(scope, *bare, receiver) : nullptr;
+}
+
+Status listConstantMembers(Tcl_Interp* interp, Args infoConsts, const tcl::Wrapped& original) {
+    Status status = original();
+    tcl::Frame frame = tcl::Frame::current(interp);
+    const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
+    const char* pattern = infoConsts.size() > 1 ? textOf(infoConsts[1]).data() : "*";
+    if (status != TCL_OK || !call || isQualified(pattern)) return status;
+    List names = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
+    Order scopes = ancestry(call->method().declarer().family());
+    if (call->method().declarer().level() == Scope::Level::Own) scopes.push_back(&call->method().declarer());
+    for (const Scope* scope : scopes) {
+        for (const Ref<Variable>& member : scope->variables()) {
+            std::string_view name = member->name->text();
+            Tcl_Var variable =
+                memberNamed(*call, name) == member.get() ? locate(call->self, *member) : nullptr;
+            Tcl_Var local = tcl::findLocalVariable(interp, name);
+            auto isListed = [&](Tcl_Obj* listed) { return textOf(listed) == name; };
+            if (variable && tcl::isConstant(local ? local : variable) &&
+                Tcl_StringMatch(name.data(), pattern) &&
+                std::none_of(names.items().begin(), names.items().end(), isListed))
+                names.add(name);
+        }
+    }
+    return succeed(interp, names);
 }
 
 void revealMembers(Tcl_Interp* interp, Args) {

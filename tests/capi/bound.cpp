@@ -98,6 +98,22 @@ void raise(Echo&, std::string_view kind) {
     throw 1;
 }
 
+// Binds two members of a new class, each named by its kind and its name.
+void bindTwo(Echo&, const cloak::Call& call, const std::vector<std::vector<std::string>>& members) {
+    struct Pair {
+        int first = 0;
+    };
+    cloak::Class<Pair> cls(call.interp(), "::Pair");
+    for (const std::vector<std::string>& member : members) {
+        const std::string& kind = member.at(0);
+        if (kind == "constructor") cls.constructor<>();
+        if (kind == "factory") cls.factory([] { return Pair(); });
+        if (kind == "method") cls.method(member.at(1), [](Pair& self) { return self.first; });
+        if (kind == "getter") cls.property(member.at(1), [](Pair& self) { return self.first; });
+        if (kind == "field") cls.property(member.at(1), &Pair::first);
+    }
+}
+
 void bindEcho(Tcl_Interp* interp) {
     cloak::Class<Echo>(interp, "::Echo")
         .constructor<>()
@@ -117,6 +133,7 @@ void bindEcho(Tcl_Interp* interp) {
                     return text ? static_cast<int>(text->size()) : -1;
                 })
         .method("raise", raise)
+        .method("bindTwo", bindTwo)
         .method("calls", [count = 0](Echo&) mutable { return ++count; })
         .method("live", [](Echo&) { return liveCounters; })
         .method("lock", [](Echo&) { return std::make_unique<Lock>(); })

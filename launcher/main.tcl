@@ -1,0 +1,44 @@
+# Sets the interpreter up as tclsh or wish would, and runs the program.
+namespace eval ::cloakLauncher {
+    # Returns the options, with the script's encoding settled.
+    proc prepare {} {
+        set options [parseArguments $::argv]
+        dict with options {}
+        if {$script ne "-"} {
+            requireReadable $script
+            set ::argv0 $script
+        }
+        set ::argv $arguments
+        set ::argc [llength $arguments]
+        if {$script ne "-"} {
+            if {$encoding eq ""} {dict set options encoding [chooseEncoding $script]}
+            set script $::argv0
+        } elseif {$encoding ne ""} {
+            chan configure stdin -encoding $encoding
+        }
+        try {
+            loadCloak
+            if {[llength $packages]} {equip $packages}
+            if {$tk || [isForWish $script]} loadTk
+        } on error message {
+            fail 1 $message
+        }
+        if {$audit} startAudit
+        dict replace $options script $script
+    }
+
+    # The stack trace ends at the program's own file, as it does under tclsh.
+    proc run {} {
+        set options [prepare]
+        if {[dict get $options script] eq "-"} {return [readCommands]}
+        try {
+            uplevel #0 [list source -encoding [dict get $options encoding] [dict get $options script]]
+        } on error {_ options} {
+            set trace [dict get $options -errorinfo]
+            set ours [string last "\n\"source -encoding " $trace]
+            if {$ours > 0} {set trace [string range $trace 0 [string last \n $trace $ours-1]-1]}
+            puts stderr $trace
+            exit 1
+        }
+    }
+}
