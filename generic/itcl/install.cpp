@@ -81,7 +81,8 @@ Status install(Engine& engine) {
         tcl::createCommand(interp, kind, tcl::procsOf<refuseKind>(), language);
     }
     tcl::wrapCommand(interp, "::load", loadOurs);
-    return Tcl_EvalEx(interp, scripts::itcl.data(), static_cast<Size>(scripts::itcl.size()), TCL_EVAL_GLOBAL);
+    return Tcl_EvalEx(interp, scripts::itcl_package.data(), static_cast<Size>(scripts::itcl_package.size()),
+                      TCL_EVAL_GLOBAL);
 }
 
 } // namespace cloak::itcl

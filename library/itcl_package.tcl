@@ -1,4 +1,5 @@
-# The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and auto_mkindex.
+# The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and auto_mkindex. The native
+# Itcl would source a library/itcl.tcl below the current folder, so this file must not have that name.
 
 namespace eval ::itcl {
     namespace export body class code configbody delete ensemble find local scope
