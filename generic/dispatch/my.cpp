@@ -40,9 +40,13 @@ bool handsOn(std::string_view before) {
 
 // The methods of a compact class's instances run in its namespace, and find its commands there. Only a frame
 // can say which object such a command means: guessing the class would let "my destroy" destroy that.
+// A class procedure also runs there, for whichever heir it was called on.
 Object* meantBy(Object& owner, Args args) {
-    if (!owner.asClass() || owner.asClass()->home == Home::Object) return &owner;
+    if (!owner.asClass()) return &owner;
     tcl::Frame frame = tcl::Frame::current(owner.interp());
+    const Call* running = frame.ns() == owner.ns() ? frame.context<Call>() : nullptr;
+    if (running && !running->hasReceiver() && !isQualified(textOf(args[0]))) return running->self;
+    if (owner.asClass()->home == Home::Object) return &owner;
     for (; frame && frame.ns() == owner.ns(); frame = frame.caller()) {
         const Call* call = frame.context<Call>();
         if (!call) continue;

@@ -16,6 +16,14 @@ Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successo
                          successor.chars());
 }
 
+// On Tcl 8, programs build a "classmethod" of their own on a mixin of oo::class, which stays with Tcl's objects.
+bool leansOnNativeMetaclass(Tcl_Interp* interp, std::string_view path) {
+    if (path != "define::classmethod") return false;
+    SavedResult saved(interp);
+    return tcl::evalNow(interp, {Value("::info"), Value("object"), Value("mixins"), Value("::oo::class")}) == TCL_OK &&
+           !textOf(Tcl_GetObjResult(interp)).empty();
+}
+
 Status moveWords(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     // Tcl's own is an import, which would otherwise follow its original out of the way and leave nothing
@@ -23,7 +31,7 @@ Status moveWords(Language& language) {
     bool keepsInitialize = isProgramsOwn(interp, "define::initialize");
     if (!keepsInitialize) Tcl_DeleteCommand(interp, "::oo::define::initialize");
     for (const Word* word : language.words) {
-        if (isProgramsOwn(interp, word->path)) continue;
+        if (isProgramsOwn(interp, word->path) && !leansOnNativeMetaclass(interp, word->path)) continue;
         Value name = join({"::oo::", word->path});
         bool exists = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY) != nullptr;
         Tcl_Command fresh = language.create(*word, exists ? "::cloak::Arriving" : "::oo");
