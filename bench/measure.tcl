@@ -76,9 +76,12 @@ dict for {key value} [dict get $systems $system] {set $key $value}
 
 if {[dict get $workload -loads]} {
     if {$package eq ""} exit
+} elseif {([dict get $workload group] eq "widgets") != ($language in {tk snit widget})} {
+    exit
 } else {
     if {$package ne ""} {package require {*}$package}
     source [file join $benchDir classes $language.tcl]
     if {[namespace which [dict get $workload needs]] eq ""} exit
 }
 puts [apply [list {} [dict get $workload script]]]
+exit

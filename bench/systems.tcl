@@ -12,6 +12,9 @@ set systems {
     itcl3   {label "Itcl 3.4"       package {Itcl 3.4}    language itcl}
     itcl    {label cloak::itcl      package cloak::itcl   language itcl}
     nx      {label NSF              package nx            language nx}
+    tk      {label "Tk alone"       package Tk            language tk}
+    snit    {label Snit             package snit          language snit}
+    widget  {label cloak::widget    package cloak::widget language widget}
 }
 
 # Each of ours, with the native system that its targets are stated against, and then any that it must
@@ -21,11 +24,12 @@ set rivals {
     cloak   tcloo
     compact tcloo
     itcl    {itcl4 itcl3}
+    widget  snit
 }
 
 # The ratio to reach: the native figure over ours. On other rows it is 1.
 set targets {
-    .                 {oo   cloak compact itcl}
+    .                 {oo   cloak compact itcl widget}
     memory            {1.2  1.2   4       14}
     empty-call        {1.4  1.4   1.4     3.8}
     getter            {2    2     2       5}
@@ -42,6 +46,9 @@ set targets {
     interpreter       {1.5  1.5   1.5     3}
     solver            {1.5  1.5   1.5     3}
     simulation        {1.5  1.5   1.5     3}
+    widget-create     {-    -     -       -    2}
+    widget-destroy    {-    -     -       -    2}
+    widget-configure  {-    -     -       -    2}
 }
 
 # Nanoseconds that ours may take, where there is not always a native figure to compare.

@@ -136,6 +136,31 @@ workload define-while-hot defineClass {
 }
 workload package-require {} {once 1 {package require {*}$::package}} -loads 1
 
+group widgets
+
+# The cost of one of the two steps, over rounds in which 200 widgets are made and then destroyed.
+proc widgetRounds {measured} {
+    tcl::mathfunc::min {*}[lmap _ [lrepeat [expr {$::mode eq "time" ? 25 : 1}] {}] {
+        foreach {step script} {
+            create {for {set k 0} {$k < 200} {incr k} {newField .f$k -label Name -width 12}}
+            destroy {for {set k 0} {$k < 200} {incr k} {destroy .f$k}}
+        } {
+            if {$step eq $measured} {set figure [once 200 $script]} else $script
+            expect [winfo exists .f199.entry] [expr {$step eq "create"}]
+        }
+        set figure
+    }]
+}
+
+workload widget-create newField {widgetRounds create}
+workload widget-destroy newField {widgetRounds destroy}
+workload widget-configure isMegawidget {
+    loop {newField .f} {.f configure -label Name} {expect [.f.label cget -text] Name}
+}
+workload widget-delegate isMegawidget {
+    loop {newField .f; .f.entry insert 0 text} {set r [.f get]} {expect $r text}
+}
+
 group growth
 
 workload population-1m discard {population 1000000} -oursOnly 1

@@ -1,11 +1,13 @@
 // The package's entry points, and the commands that belong to no class language.
 #include "capi/stubs.h"
 #include "dispatch/dispatcher.h"
+#include "features/features.h"
 #include "itcl/install.h"
 #include "oo/language.h"
 #include "oo/native.h"
 #include "tcl/host.h"
 #include "variables/lookup_command.h"
+#include "widget/widget.h"
 
 namespace cloak {
 namespace {
@@ -16,7 +18,7 @@ struct FrontEnd {
 };
 
 // Each is the package cloak::NAME.
-constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}, {"itcl", itcl::install}};
+constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}, {"itcl", itcl::install}, {"widget", widget::install}};
 
 Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
@@ -81,6 +83,7 @@ Status initialise(Tcl_Interp* interp) {
                     {"cloak has already been loaded into this interpreter"});
     Engine& engine = startEngine(interp);
     if (oo::install(engine) != TCL_OK || installLookup(engine) != TCL_OK) return TCL_ERROR;
+    features::offer(engine);
     tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
     tcl::createCommand(interp, "::cloak::stats", tcl::procsOf<statsCommand>(), engine);
     tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);

@@ -92,6 +92,11 @@ patchlevel_of() {
         fail "$1 is not a working Tcl shell"
 }
 
+# Without -noreset, the server turns clients away for a moment whenever its last one leaves.
+with_screen() {
+    xvfb-run --auto-servernum --server-args="-noreset -screen 0 1280x1024x24" "$@"
+}
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
     local output

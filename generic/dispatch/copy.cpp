@@ -29,7 +29,10 @@ Ref<Variable> cloneVariable(const Ref<Variable>& variable, const Scope& into) {
         return makeCommon(into.owner().ns(), variable->name, variable->storage, variable->visibility);
     }
     if (into.level() == Scope::Level::Own || variable->visibility < Visibility::Protected) return variable;
-    return make<Variable>(variable->name, privateStorageName(into, *variable->name), variable->visibility);
+    Ref<Variable> own =
+        make<Variable>(variable->name, privateStorageName(into, *variable->name), variable->visibility);
+    own->initial = variable->initial;
+    return own;
 }
 
 Status copyScope(const Scope& from, Scope& to) {
@@ -94,6 +97,16 @@ bool copyBareSlots(Object& source, Object& copy) {
     return true;
 }
 
+// What the source no longer has, the copy must not have either.
+void dropFirstValues(Object& copy) {
+    std::uint32_t index = 0;
+    for (const Layout::Entry& entry : copy.layout().entries()) {
+        Tcl_Var variable = entry.initial ? variableInSlot(copy, index) : nullptr;
+        if (variable && tcl::plainValue(variable) == entry.initial.get()) tcl::unsetPlainly(variable);
+        ++index;
+    }
+}
+
 Status copyVariable(Tcl_Interp* interp, Tcl_Var source, const Value& from, const Value& to) {
     if (tcl::isUnset(source)) return TCL_OK;
     if (!tcl::isArray(source)) {
@@ -129,6 +142,7 @@ Ref<Object> copyObject(Object& source, const Birth& birth) {
 Status copyContents(Object& source, Object& copy) {
     Tcl_Interp* interp = copy.interp();
     Ref<Object> held = source;
+    if (copy.layout().hasInitialValues()) dropFirstValues(copy);
     if (copyBareSlots(source, copy)) return TCL_OK;
     if (!ensureNamespace(source) || !ensureNamespace(copy)) return TCL_ERROR;
     Value from(source.ns()->fullName);

@@ -3,6 +3,8 @@
 #include "model/lifetime.h"
 #include "model/qualified_name.h"
 
+#include <algorithm>
+
 namespace cloak {
 namespace {
 
@@ -34,7 +36,8 @@ std::optional<Start> findQualified(const Scope* caller, Object& object, Shape& s
     Name* member = name ? object.engine().names.find(name->member) : nullptr;
     if (!member) return std::nullopt;
     const Chain* unknown = rules.qualifiedNamesComeFirst ? nullptr : shape.unknown();
-    if (unknown && !dynamic_cast<const LastResort*>(unknown->target()->method.get())) return std::nullopt;
+    auto isLastResort = [](const Step& step) { return dynamic_cast<const LastResort*>(step.method.get()); };
+    if (unknown && !std::all_of(unknown->target(), unknown->end(), isLastResort)) return std::nullopt;
 
     Chain* chain = rules.mostSpecificDecides ? shape.chain(*member) : shape.chain(*member, route, caller);
     if (!chain) return std::nullopt;

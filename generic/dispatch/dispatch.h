@@ -26,8 +26,8 @@ Status objectCommand(Object& object, Tcl_Interp* interp, Args args);
 Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* first, Args args, Size skip,
                   Route route = Route::Inside);
 
-// The method that a dialect puts last on the chain for unknown names. A dialect whose qualified names do not
-// come first tries them only when this is all there is.
+// A method that a dialect puts on the chain for unknown names. A dialect whose qualified names do not come
+// first tries them only when these are all there is.
 class LastResort : public Method {};
 
 } // namespace cloak

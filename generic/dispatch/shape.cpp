@@ -54,14 +54,16 @@ bool Shape::contains(const Scope& scope) const {
     return std::find(order_.begin(), order_.end(), &scope) != order_.end();
 }
 
-Ref<Chain> Shape::collect(const Order& order, const Name& name, Chain::Purpose purpose) const {
-    Ref<Chain> chain = make<Chain>(purpose);
-    for (const Scope* scope : order) {
-        Method* method = scope->method(name);
-        if (!method || !method->isImplemented()) continue;
-        if (method->visibility() != Visibility::Private || rules_.mostSpecificDecides)
-            chain->steps.emplace_back(*method);
-    }
+void Shape::extend(Chain& chain, const Scope& scope, const Name& name) const {
+    Method* method = scope.method(name);
+    if (!method || !method->isImplemented()) return;
+    if (method->visibility() != Visibility::Private || rules_.mostSpecificDecides)
+        chain.steps.emplace_back(*method);
+}
+
+Ref<Chain> Shape::collect(const Order& order, const Name& name) const {
+    Ref<Chain> chain = make<Chain>(Chain::Purpose::Method);
+    for (const Scope* scope : order) extend(*chain, *scope, name);
     return unlessEmpty(chain);
 }
 
@@ -81,7 +83,7 @@ void Shape::collectFilters() {
         }
     }
     for (const Name* name : names) {
-        Ref<Chain> methods = collect(order_, *name, Chain::Purpose::Method);
+        Ref<Chain> methods = collect(order_, *name);
         if (!methods) continue;
         for (const Step& step : methods->steps) filters_.emplace_back(*step.method, firstLister[name]);
     }
@@ -99,7 +101,7 @@ Gate Shape::nearestGate(const Name& name) const {
 }
 
 void Shape::fill(Entry& entry, const Name& name) {
-    entry.inside = collect(order_, name, Chain::Purpose::Method);
+    entry.inside = collect(order_, name);
     bool allPublic = true;
     bool anyProtected = false;
     for (const Scope* scope : order_) {
@@ -124,7 +126,7 @@ void Shape::fill(Entry& entry, const Name& name) {
     } else {
         Gatekeeper exported = [&](const Scope& scope) { return gateOf(scope.method(name)); };
         Order open = object_ ? linearise(*object_, exported) : linearise(cls_, exported);
-        entry.outside = collect(open, name, Chain::Purpose::Method);
+        entry.outside = collect(open, name);
     }
 }
 
@@ -170,9 +172,14 @@ Chain* Shape::chain(Name& name, Route route, const Scope* caller) {
 }
 
 Chain* Shape::unknown() {
-    if (!unknown_)
-        unknown_ = collect(order_, *cls_.engine.names.intern(rules_.unknownMethod), Chain::Purpose::Unknown);
-    return unknown_->get();
+    if (unknown_) return unknown_->get();
+    Ref<Name> names[] = {cls_.engine.names.intern(rules_.unknownMethod),
+                         cls_.engine.names.intern(rules_.fallbackMethod)};
+    Ref<Chain> chain = make<Chain>(Chain::Purpose::Unknown);
+    for (const Scope* scope : order_) {
+        for (const Ref<Name>& name : names) extend(*chain, *scope, *name);
+    }
+    return unknown_.emplace(unlessEmpty(chain)).get();
 }
 
 Chain* Shape::special(Method::Role role) {

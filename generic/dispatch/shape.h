@@ -73,7 +73,8 @@ private:
     Entry& entry(Name& name);
     Gate nearestGate(const Name& name) const;
     void fill(Entry& entry, const Name& name);
-    Ref<Chain> collect(const Order& order, const Name& name, Chain::Purpose purpose) const;
+    void extend(Chain& chain, const Scope& scope, const Name& name) const;
+    Ref<Chain> collect(const Order& order, const Name& name) const;
     void collectFilters();
     bool admitsProtected(const Entry& entry, const Scope& caller) const;
 

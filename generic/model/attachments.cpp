@@ -22,6 +22,11 @@ void Attachments::set(const AttachmentKey* key, std::shared_ptr<Attachment> atta
     if (!entry->second) entries_.erase(entry);
 }
 
+void Attachments::announceEnd() const {
+    for (const auto& entry : decltype(entries_)(entries_.rbegin(), entries_.rend()))
+        entry.second->holderEnding();
+}
+
 void Attachments::clear() {
     while (!entries_.empty()) set(entries_.back().first, nullptr);
 }

@@ -18,6 +18,10 @@ public:
     // Leaves in COPY what a copy of the holder should have; by default, nothing. May fail, and may run
     // scripts.
     virtual Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& /*copy*/) const { return TCL_OK; }
+
+    // For an attachment of an object: its destructors have run, and it is about to be taken apart. May run
+    // scripts.
+    virtual void holderEnding() {}
 };
 
 // Only its address matters.
@@ -44,6 +48,8 @@ public:
         return *fresh;
     }
 
+    // Tells each, newest first.
+    void announceEnd() const;
     void clear();
     Status cloneInto(Tcl_Interp* interp, Attachments& copy) const;
 

@@ -52,6 +52,13 @@ void runDestructors(Object& object) {
     if (status != TCL_OK && !Tcl_InterpDeleted(interp)) Tcl_BackgroundException(interp, status);
 }
 
+// What an object holds must go even if its constructor ran out of stack, or its coroutine is being deleted.
+void announceEnd(Object& object) {
+    if (Tcl_InterpDeleted(object.interp())) return;
+    tcl::LastChance chance(object.interp());
+    object.rare()->attachments.announceEnd();
+}
+
 Object* takeDependent(Class& cls) {
     if (Edge* edge = cls.classesMixing.takeLast()) return &edge->from.owner();
     if (Edge* edge = cls.subclasses.takeLast()) return &edge->from.owner();
@@ -117,6 +124,8 @@ void refreshNameVariable(Object& object) {
 // As in TclOO, the object goes while its command is being deleted, so the last of its parts still find that.
 void Lifetime::dismantle(Object& object) {
     runDestructors(object);
+    object.hasEnded = true;
+    if (object.rare_) announceEnd(object);
     bool keepsCommand = !object.cls().dialect->rules.callsOutliveObject && !object.namespaceIsDoomed_;
     object.goesWithCommand_ = keepsCommand;
     if (object.command_ && !(keepsCommand && object.commandIsGoing_))

@@ -16,6 +16,8 @@ public:
     struct Rules {
         // The method that handles calls which nothing else does.
         const char* unknownMethod;
+        // A method of this name is asked about such calls too, just after its own class's unknownMethod.
+        const char* fallbackMethod;
         // Set: a private method overrides and is overridden like any other, and the most specific method
         // alone decides who may call. Unset: a private method exists only for its own class, and each line of
         // inheritance decides for itself what it exports.

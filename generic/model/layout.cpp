@@ -12,9 +12,10 @@ Layout::Layout(Class& cls) {
         for (const Ref<Variable>& variable : scope->variables()) {
             auto slot = static_cast<std::uint32_t>(entries_.size());
             if (variable->kind == Variable::Kind::Common) continue;
-            if (!slots_.emplace(variable->storage.get(), slot).second) continue;
-            entries_.push_back({variable->storage, variable->initial});
-            if (variable->kind == Variable::Kind::ObjectName) nameSlot_ = slot;
+            auto [place, isNew] = slots_.emplace(variable->storage.get(), slot);
+            if (isNew) entries_.push_back({variable->storage, {}});
+            if (Value& initial = entries_[place->second].initial; !initial) initial = variable->initial;
+            if (isNew && variable->kind == Variable::Kind::ObjectName) nameSlot_ = slot;
             if (variable->initial) hasInitialValues_ = true;
         }
     }

@@ -8,8 +8,8 @@ Object::Rare::Rare() = default;
 Object::Rare::~Rare() = default;
 
 Object::Object(Ref<Layout> layout, Home home)
-    : isDestructed(false), hasMy(false), followsRenames(false), isClass_(false), isCustomised_(false),
-      isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
+    : isDestructed(false), hasEnded(false), hasMy(false), followsRenames(false), isClass_(false),
+      isCustomised_(false), isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
       namespaceIsPinned_(false), keepsSlots_(false), commandIsGoing_(false), goesWithCommand_(false),
       layout_(std::move(layout)) {
     name_.startBare(nullptr);

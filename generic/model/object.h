@@ -101,6 +101,8 @@ public:
     Stage stage = Stage::Alive;
     // Whether its destructors have been started.
     bool isDestructed : 1;
+    // Whether its attachments have been told of its end.
+    bool hasEnded : 1;
     // Whether "my" and "myclass" have been made as real commands.
     bool hasMy : 1;
     bool followsRenames : 1;

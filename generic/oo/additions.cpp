@@ -7,6 +7,8 @@
 namespace cloak::oo {
 namespace {
 
+constexpr std::string_view newcomers[] = {"define::delegate", "define::field", "define::transient"};
+
 constexpr std::string_view addedToAll[] = {"Native",
                                            "UnknownQuery",
                                            "define::classproc",
@@ -53,8 +55,12 @@ Tcl_Command globalBeforeAddition(Tcl_Interp* interp, const char* name) {
 
 } // namespace
 
+bool isNewcomer(std::string_view path) {
+    return std::count(std::begin(newcomers), std::end(newcomers), path) > 0;
+}
+
 bool isCloaksOwn(std::string_view path) {
-    return std::count(std::begin(addedToAll), std::end(addedToAll), path) > 0;
+    return isNewcomer(path) || std::count(std::begin(addedToAll), std::end(addedToAll), path) > 0;
 }
 
 bool isAddition(std::string_view path) {

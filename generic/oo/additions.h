@@ -12,6 +12,9 @@ bool isAddition(std::string_view path);
 // Whether no TclOO has it.
 bool isCloaksOwn(std::string_view path);
 
+// Whether the first release of cloak lacked it too, so that it yields under ::cloak as well.
+bool isNewcomer(std::string_view path);
+
 // Whether that is an addition, and a command already has its name.
 bool isProgramsOwn(Tcl_Interp* interp, std::string_view path);
 

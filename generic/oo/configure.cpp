@@ -92,6 +92,15 @@ Status readAll(Object& object, const PropertyTable& table) {
 
 } // namespace
 
+// Through "configure", so that whatever overrides that is heard.
+Status cget(const Call& call, Tcl_Interp* interp, Args args) {
+    if (args.size() != call.skip + 2) return failUsage(interp, args, call.skip + 1, "-option");
+    Value method("configure");
+    Tcl_Obj* words[] = {args[0], method, args.back()};
+    Ref<Object> self = call.self;
+    return callNow(*self, Args(words, 3));
+}
+
 Status configure(const Call& call, Tcl_Interp* interp, Args args) {
     Object& object = *call.self;
     Args words = args.from(call.skip);

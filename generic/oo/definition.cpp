@@ -25,7 +25,7 @@ Tcl_Command findWord(Tcl_Namespace* ns, Tcl_Obj* word) {
     for (Tcl_Obj* name : names.items()) {
         if (textOf(name).substr(0, prefix.size()) == prefix) matches.push_back(textOf(name));
     }
-    for (auto* isLater : {isCloaksOwn, isAddition}) {
+    for (auto* isLater : {isNewcomer, isCloaksOwn, isAddition}) {
         auto yields = [&](std::string_view name) {
             return isLater(path(name).text()) && isWord(tcl::commandIn(ns, name.data()));
         };
@@ -197,6 +197,12 @@ Class* classToUse(Language& language, Tcl_Obj* word, const char* notClass) {
         fail(interp, {"TCL", "LOOKUP", "CLASS", word}, {notClass});
     }
     return nullptr;
+}
+
+Visibility visibilityFor(const Definition& definition, Tcl_Obj* name) {
+    char first = textOf(name).empty() ? '\0' : textOf(name).front();
+    return definition.restriction.value_or(first >= 'a' && first <= 'z' ? Visibility::Public
+                                                                        : Visibility::Unexported);
 }
 
 std::optional<Subject> parseDefinitionKind(Tcl_Interp* interp, Tcl_Obj* word) {

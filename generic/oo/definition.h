@@ -45,6 +45,9 @@ tcl::Frame frameOutsideDefinitions(Tcl_Interp* interp);
 // failure.
 Class* classToUse(Language& language, Tcl_Obj* word, const char* notClass);
 
+// The level in force, or else the one that the first letter of NAME gives.
+Visibility visibilityFor(const Definition& definition, Tcl_Obj* name);
+
 // "-class" or "-instance".
 std::optional<Subject> parseDefinitionKind(Tcl_Interp* interp, Tcl_Obj* word);
 

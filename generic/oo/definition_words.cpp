@@ -4,18 +4,10 @@
 #include "dispatch/script_method.h"
 #include "oo/definition.h"
 #include "oo/slots.h"
+#include "variables/first_values.h"
 
 namespace cloak::oo {
 namespace {
-
-Visibility visibilityByName(Tcl_Obj* name) {
-    char first = textOf(name).empty() ? '\0' : textOf(name).front();
-    return first >= 'a' && first <= 'z' ? Visibility::Public : Visibility::Unexported;
-}
-
-Visibility visibilityFor(const Definition& definition, Tcl_Obj* name) {
-    return definition.restriction.value_or(visibilityByName(name));
-}
 
 std::optional<Visibility> parseExportFlag(Tcl_Interp* interp, Tcl_Obj* flag) {
     static const char* const flags[] = {"-export", "-private", "-unexport", nullptr};
@@ -207,7 +199,10 @@ Status classWord(Language& language, Tcl_Interp* interp, Args args) {
         return fail(interp, {"TCL", "OO", "MONKEY_BUSINESS"},
                     {"may not change classes into an instance of themselves"});
     }
-    if (cls != &object.cls()) changeClass(object, *cls);
+    if (cls == &object.cls()) return succeed(interp);
+    FirstValues first({object});
+    changeClass(object, *cls);
+    first.give();
     return succeed(interp);
 }
 

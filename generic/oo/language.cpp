@@ -71,7 +71,8 @@ bool isWord(Tcl_Command command) {
 Tcl_Command Language::create(const Word& word, std::string_view root) {
     Tcl_Command command = tcl::createCommand<runWord>(
         engine.interp, join({root, "::", word.path}).chars(),
-        std::make_unique<BoundWord>(BoundWord{*this, word, root != "::cloak" && isAddition(word.path)}));
+        std::make_unique<BoundWord>(
+            BoundWord{*this, word, root == "::cloak" ? isNewcomer(word.path) : isAddition(word.path)}));
     if (command && word.namesReceiver) tcl::Procedure::compileToHiddenLocal(command);
     return command;
 }
@@ -109,13 +110,14 @@ Status install(Engine& engine) {
                          {"class", engine.rootMetaclass->object, true}};
     for (auto* part :
          {installRootClass, installHelpers, installMetaclasses, installCallbacks, installDefinitions,
-          installDefinitionWords, installSlots, installProperties, installMappers, installDelegateName,
-          installIntrospection, installNative, teachTclsTools}) {
+          installDefinitionWords, installSlots, installProperties, installMappers, installDelegation,
+          installDelegateName, installIntrospection, installNative, teachTclsTools}) {
         part(language);
     }
     // Not "info", which no one could import.
     Tcl_Namespace* home = tcl::findNamespace(engine.interp, engine.places.objects);
-    for (const char* pattern : {"abstract", "c*", "define", "obj*", "singleton"})
+    for (const char* pattern : {"abstract", "class", "compact", "configurable", "copy", "define", "objdefine",
+                                "object", "singleton"})
         Tcl_Export(engine.interp, home, pattern, 0);
     return TCL_OK;
 }

@@ -105,6 +105,7 @@ void installDefinitionWords(Language& language);
 void installSlots(Language& language);
 void installProperties(Language& language);
 void installMappers(Language& language);
+void installDelegation(Language& language);
 void installIntrospection(Language& language);
 void installNative(Language& language);
 void teachTclsTools(Language& language);

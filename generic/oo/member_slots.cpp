@@ -2,6 +2,7 @@
 #include "model/linearise.h"
 #include "oo/lookups.h"
 #include "oo/slots.h"
+#include "variables/first_values.h"
 #include "variables/members.h"
 
 #include <algorithm>
@@ -60,7 +61,9 @@ Value getMixins(const Definition&, Scope& scope) { return namesOf(scope.mixins()
 Status setMixins(const Definition&, Scope& scope, Args items) {
     std::optional<Classes> mixins = classesFor(asMixin, scope, items);
     if (!mixins) return TCL_ERROR;
+    FirstValues first(scope, *mixins);
     scope.setMixins(*mixins);
+    first.give();
     return succeed(scope.engine().interp);
 }
 
@@ -79,7 +82,9 @@ Status setSuperclasses(const Definition&, Scope& scope, Args items) {
         classesFor(asSuperclass, scope, items.empty() ? Args(&root, 1) : items);
     if (!superclasses) return TCL_ERROR;
     std::uint64_t epoch = engine.epoch;
+    FirstValues first(scope, *superclasses);
     cls.setSuperclasses(*superclasses);
+    first.give();
     recompileIfChanged(engine, epoch);
     return succeed(engine.interp);
 }
@@ -146,6 +151,30 @@ Status setVariables(const Definition& definition, Scope& scope, Args items) {
     return TCL_OK;
 }
 
+// A declaration may be shared with a copy of the class, so it is replaced and not changed.
+Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
+    if (checkDeclaredName(interp, args[1]) != TCL_OK) return TCL_ERROR;
+    Ref<Name> name = scope.engine().names.intern(args[1]);
+    Visibility visibility = variableLevel(definition);
+    Ref<Variable> old = declared(scope, *name, visibility);
+    Ref<Variable> field =
+        old ? make<Variable>(name, old->storage, visibility) : newVariable(scope, name, visibility);
+    if (args.size() == 3) field->initial = args[2];
+    if (old) {
+        std::vector<Ref<Variable>> variables = scope.variables();
+        std::replace(variables.begin(), variables.end(), old, field);
+        scope.setVariables(std::move(variables));
+    } else {
+        scope.declare(field);
+    }
+    return TCL_OK;
+}
+
+constexpr Word fieldEntry{"define::field",
+                          {1, 2, "name ?value?"},
+                          definitionWord<Subject::Class, fieldWord>,
+                          Handoff::InNativeDefinition};
+
 constexpr SlotKind memberSlots[] = {
     {"define::filter", Subject::Class, "filterList", getFilters, setFilters, nullptr, false},
     {"define::mixin", Subject::Class, "mixinList", getMixins, setMixins, nullptr, true},
@@ -186,6 +215,7 @@ Value variableNames(const Scope& scope, Visibility visibility) {
 
 void addMemberSlots(Language& language) {
     for (const SlotKind& kind : memberSlots) addSlot(language, kind);
+    language.add(fieldEntry);
 }
 
 } // namespace cloak::oo

@@ -1,6 +1,7 @@
 #include "oo/properties.h"
 
 #include "dispatch/script_method.h"
+#include "dispatch/shape.h"
 #include "oo/slots.h"
 
 #include <algorithm>
@@ -225,6 +226,12 @@ std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access
         for (Value& name : declaredProperties(scope, access)) all.push_back(std::move(name));
     }
     return sortedUnique(std::move(all));
+}
+
+bool standsInForCget(Object& object, std::string_view name) {
+    const Class* mixin = name == "cget" ? Language::of(object.engine()).builtinClass(mixinPath) : nullptr;
+    if (!mixin || !Shape::of(object).contains(mixin->members)) return false;
+    return !Shape::of(object).chain(*object.engine().names.intern(name));
 }
 
 Value accessorName(Access access, std::string_view property) {

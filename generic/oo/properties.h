@@ -17,6 +17,12 @@ std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access
 // The "configure" method.
 Status configure(const Call& call, Tcl_Interp* interp, Args args);
 
+// Whether NAME is "cget", and OBJECT is configurable and has no method of that name. It is no method of the
+// built-in class, for TclOO's has none to list, and a program's own "unknown" comes first.
+bool standsInForCget(Object& object, std::string_view name);
+// ARGS are those of the call of the method for unknown names.
+Status cget(const Call& call, Tcl_Interp* interp, Args args);
+
 Value accessorName(Access access, std::string_view property);
 
 // Puts the namespaces of the "property" word under ROOT in front of those of the other definition words.

@@ -5,6 +5,7 @@
 #include "dispatch/refusal.h"
 #include "oo/lookups.h"
 #include "oo/method_names.h"
+#include "oo/properties.h"
 #include "tcl/origin.h"
 #include "variables/members.h"
 
@@ -106,6 +107,7 @@ public:
         Tcl_Interp* interp = object.interp();
         if (args.size() <= call.skip) return failUsage(interp, args, call.skip, "method ?arg ...?");
         Tcl_Obj* wanted = args[call.skip];
+        if (standsInForCget(object, textOf(wanted))) return cget(call, interp, args);
         std::vector<Ref<Name>> names = callableNames(object, call.route);
         if (names.empty()) {
             fail(interp, {"TCL", "LOOKUP", "METHOD", wanted},

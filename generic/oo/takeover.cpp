@@ -16,11 +16,13 @@ Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successo
                          successor.chars());
 }
 
-// On Tcl 8, programs build a "classmethod" of their own on a mixin of oo::class, which stays with Tcl's objects.
+// On Tcl 8, programs build a "classmethod" of their own on a mixin of oo::class, which stays with Tcl's
+// objects.
 bool leansOnNativeMetaclass(Tcl_Interp* interp, std::string_view path) {
     if (path != "define::classmethod") return false;
     SavedResult saved(interp);
-    return tcl::evalNow(interp, {Value("::info"), Value("object"), Value("mixins"), Value("::oo::class")}) == TCL_OK &&
+    return tcl::evalNow(interp, {Value("::info"), Value("object"), Value("mixins"), Value("::oo::class")}) ==
+               TCL_OK &&
            !textOf(Tcl_GetObjResult(interp)).empty();
 }
 

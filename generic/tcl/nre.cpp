@@ -7,6 +7,8 @@
 namespace cloak::tcl {
 namespace {
 
+thread_local bool isBorrowing = false;
+
 Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
     releaseValue(value);
     return status;
@@ -136,6 +138,26 @@ void forgetRewrittenUsage(Tcl_Interp* interp) { TclResetRewriteEnsemble(interp, 
 Fiber* currentFiber(Tcl_Interp* interp) { return reinterpret_cast<Fiber*>(inner(interp)->execEnvPtr); }
 
 bool isAbandoned(Tcl_Interp* interp) { return inner(interp)->execEnvPtr->rewind != 0; }
+
+// The levels are lent only where few are left, and never twice over, so runaway recursion still ends.
+LastChance::LastChance(Tcl_Interp* interp)
+    : interp_(interp), wasAbandoned_(std::exchange(inner(interp)->execEnvPtr->rewind, 0) != 0),
+      borrowedLevels_(0) {
+    constexpr Size spareLevels = 100;
+    Interp& state = *inner(interp);
+    if (state.numLevels <= state.maxNestingDepth - spareLevels || isBorrowing) return;
+    isBorrowing = true;
+    borrowedLevels_ = spareLevels;
+    state.maxNestingDepth += borrowedLevels_;
+}
+
+LastChance::~LastChance() {
+    Interp& state = *inner(interp_);
+    if (wasAbandoned_) state.execEnvPtr->rewind = 1;
+    if (borrowedLevels_ == 0) return;
+    isBorrowing = false;
+    if (state.maxNestingDepth > borrowedLevels_) state.maxNestingDepth -= borrowedLevels_;
+}
 
 Fiber* resumerOf(Fiber* fiber) {
     CoroutineData* coroutine = reinterpret_cast<ExecEnv*>(fiber)->corPtr;

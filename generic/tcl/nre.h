@@ -105,6 +105,20 @@ Fiber* currentFiber(Tcl_Interp* interp);
 // Whether the current fiber is a coroutine that has been deleted, and is only running its continuations.
 bool isAbandoned(Tcl_Interp* interp);
 
+// During its life, scripts can run in an abandoned fiber, and a little beyond the limit on nesting.
+class LastChance {
+public:
+    explicit LastChance(Tcl_Interp* interp);
+    LastChance(const LastChance&) = delete;
+    LastChance& operator=(const LastChance&) = delete;
+    ~LastChance();
+
+private:
+    Tcl_Interp* interp_;
+    bool wasAbandoned_;
+    Size borrowedLevels_;
+};
+
 // The fiber that last resumed FIBER, which is running; null for the main line.
 Fiber* resumerOf(Fiber* fiber);
 

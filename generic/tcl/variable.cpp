@@ -70,6 +70,8 @@ void writePlainly(Tcl_Var variable, Tcl_Obj* value) {
     if (Tcl_Obj* old = std::exchange(target(variable)->value.objPtr, value)) releaseValue(old);
 }
 
+void unsetPlainly(Tcl_Var variable) { releaseValue(std::exchange(target(variable)->value.objPtr, nullptr)); }
+
 void writeUntraced(Tcl_Var variable, Tcl_Obj* value) {
     if (!(target(variable)->flags & (VAR_ARRAY | VAR_DEAD_HASH))) writePlainly(variable, value);
 }
@@ -135,6 +137,14 @@ Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name) {
     Value fullName = Tcl_NewObj();
     Tcl_GetVariableFullName(interp, outer(whole), fullName);
     return array ? join({fullName, "(", keyOf(found), ")"}) : fullName;
+}
+
+Value fullNameOf(Tcl_Interp* interp, Tcl_Var variable) {
+    Var* found = target(variable);
+    if (!TclIsVarInHash(found) || TclIsVarDeadHash(found) || TclIsVarArrayElement(found)) return {};
+    Value fullName = Tcl_NewObj();
+    Tcl_GetVariableFullName(interp, outer(found), fullName);
+    return isAbsolute(fullName.text()) ? fullName : Value();
 }
 
 Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name) {

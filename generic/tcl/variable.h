@@ -47,6 +47,9 @@ bool isConstant(Tcl_Var variable);
 // Only for a variable that isPlainlyWritable.
 void writePlainly(Tcl_Var variable, Tcl_Obj* value);
 
+// Only for a variable that has a plainValue.
+void unsetPlainly(Tcl_Var variable);
+
 // Gives VARIABLE, unless it is an array or has been deleted, a value without running its traces.
 void writeUntraced(Tcl_Var variable, Tcl_Obj* value);
 
@@ -80,6 +83,9 @@ void linkCompiledLocal(Tcl_Interp* interp, Size index, Tcl_Var variable);
 // The full name of the namespace variable or element that NAME, an absolute name, leads to through any links.
 // It is created if need be. Null on failure.
 Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name);
+
+// Null unless VARIABLE, or what it links to, is a whole variable of a namespace.
+Value fullNameOf(Tcl_Interp* interp, Tcl_Var variable);
 
 // The full name of the variable that NAME means in NS, without the global namespace; null if there is none.
 Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name);

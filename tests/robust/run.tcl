@@ -27,3 +27,5 @@ proc memoryOver {rounds script} {
 lassign $argv dialect script
 eval [packageLoader $dialect]
 puts [eval $script]
+# Or else Tk, if the script loaded it, would keep the process waiting.
+exit

@@ -23,10 +23,11 @@ namespace eval teardown {
     #   -engineOnly 1   the native system lacks the place
     #   -parts DICT     values for the @WORDS of the fixture's setup
     #   -finally SCRIPT runs in this interpreter once the combination's has gone; an error is a failure
+    #   -packages LIST  are loaded first
     #   -retried 1      a failure here cancels the deletion, so the destructor rightly runs again
     proc place {language name setup trigger args} {
         variable places
-        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -parts {} -finally {} -retried 0]
+        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -parts {} -finally {} -retried 0 -packages {}]
         dict set places $language $name [dict merge $defaults $args]
     }
 
@@ -135,6 +136,7 @@ namespace eval teardown {
     proc play {child plan} {
         variable turn
         equip $child $plan
+        foreach package [dict get $plan -packages] {$child eval [list package require $package]}
         set counts [liveCounts $child]
         set commands [$child eval {info commands ::*}]
         $child eval [dict get $plan setup]

@@ -1,0 +1,94 @@
+#include "features/features.h"
+
+#include "embedded_scripts.h"
+
+#include <algorithm>
+
+namespace cloak::features {
+namespace {
+
+struct Feature {
+    const char* command;
+    const std::string_view& script;
+};
+
+constexpr Feature all[] = {
+    {"::cloak::own", scripts::own},
+    {"::cloak::disown", scripts::own},
+    {"::cloak::scoped", scripts::own},
+};
+
+struct Loaded final : Attachment {
+    bool hasPrimitives = false;
+    std::vector<const char*> scripts;
+};
+
+struct StandIn {
+    Engine& engine;
+    const Feature& feature;
+};
+
+// The script defines the command under the name that it has in the library, where the stand-in passes calls
+// on. So imports of the stand-in, and new names for it, go on working.
+Status runStandIn(StandIn& standIn, Tcl_Interp* interp, Args args) {
+    std::string_view command = standIn.feature.command;
+    Value name = join({"::cloak::Library", command.substr(command.rfind("::"))});
+    if (load(standIn.engine, standIn.feature.script) != TCL_OK) return TCL_ERROR;
+    Tcl_Command real = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_LEAVE_ERR_MSG);
+    return real ? tcl::scheduleInPlace(interp, real, args) : TCL_ERROR;
+}
+
+struct BoundPrimitive {
+    Engine& engine;
+    const Primitive& primitive;
+};
+
+Status runPrimitive(BoundPrimitive& bound, Tcl_Interp* interp, Args args) {
+    const Primitive& primitive = bound.primitive;
+    if (args.size() - 1 < primitive.least || args.size() - 1 > primitive.most)
+        return failUsage(interp, args, 1, primitive.usage);
+    return primitive.run(bound.engine, interp, args);
+}
+
+Status asidePrimitive(Engine&, Tcl_Interp* interp, Args args) {
+    runAside(interp, args.from(1));
+    return TCL_OK;
+}
+
+constexpr Primitive aside{"aside", 1, any, "command ?arg ...?", asidePrimitive};
+
+} // namespace
+
+void offer(Engine& engine) {
+    for (const Feature& feature : all)
+        tcl::createCommand<runStandIn>(engine.interp, feature.command,
+                                       std::make_unique<StandIn>(StandIn{engine, feature}));
+}
+
+Status load(Engine& engine, std::string_view script) {
+    Loaded& loaded = engine.attachments.ensure<Loaded>();
+    if (std::count(loaded.scripts.begin(), loaded.scripts.end(), script.data()) > 0) return TCL_OK;
+    if (!std::exchange(loaded.hasPrimitives, true)) {
+        add(engine, aside);
+        for (auto* part : {installGrants, installChannelWatches}) part(engine);
+    }
+    if (Tcl_EvalEx(engine.interp, script.data(), static_cast<Size>(script.size()), TCL_EVAL_GLOBAL) != TCL_OK)
+        return TCL_ERROR;
+    loaded.scripts.push_back(script.data());
+    return succeed(engine.interp);
+}
+
+void add(Engine& engine, const Primitive& primitive) {
+    tcl::createCommand<runPrimitive>(engine.interp, join({"::cloak::Engine::", primitive.name}).chars(),
+                                     std::make_unique<BoundPrimitive>(BoundPrimitive{engine, primitive}));
+}
+
+void runAside(Tcl_Interp* interp, Args words) {
+    if (Tcl_InterpDeleted(interp)) return;
+    SavedResult saved(interp);
+    tcl::forgetRewrittenUsage(interp);
+    Status status = Tcl_EvalObjv(interp, words.size(), words.begin(), TCL_EVAL_GLOBAL);
+    if (status != TCL_OK && !Tcl_InterpDeleted(interp)) Tcl_BackgroundException(interp, status);
+}
+
+} // namespace cloak::features

@@ -1,0 +1,83 @@
+#include "variables/first_values.h"
+
+#include "model/linearise.h"
+#include "variables/members.h"
+
+#include <algorithm>
+#include <map>
+
+namespace cloak {
+namespace {
+
+bool bringsFirstValues(const Classes& arriving) {
+    auto hasInitial = [](const Ref<Variable>& variable) { return variable->initial.get() != nullptr; };
+    for (const Ref<Class>& cls : arriving) {
+        for (const Scope* scope : linearise(*cls)) {
+            if (std::any_of(scope->variables().begin(), scope->variables().end(), hasInitial)) return true;
+        }
+    }
+    return false;
+}
+
+std::vector<Ref<Object>> affectedBy(Scope& scope, const Classes& arriving) {
+    if (scope.level() == Scope::Level::Own)
+        return bringsFirstValues(arriving) ? std::vector{Ref<Object>(scope.owner())}
+                                           : std::vector<Ref<Object>>();
+    std::vector<Ref<Object>> users = usersOf(scope.family());
+    if (!users.empty() && !bringsFirstValues(arriving)) users.clear();
+    return users;
+}
+
+} // namespace
+
+std::vector<Ref<Object>> usersOf(Class& cls) {
+    std::vector<Ref<Object>> users;
+    std::uint64_t walk = cls.engine.nextStamp();
+    std::vector<Class*> pending{&cls};
+    while (!pending.empty()) {
+        Class& next = *pending.back();
+        pending.pop_back();
+        if (!next.members.firstVisit(walk, 0)) continue;
+        for (Object& instance : next.instances) users.emplace_back(instance);
+        for (const Edge& edge : next.objectsMixing) users.emplace_back(edge.from.owner());
+        for (const Edge& edge : next.subclasses) pending.push_back(&edge.from.family());
+        for (const Edge& edge : next.classesMixing) pending.push_back(&edge.from.family());
+    }
+    return users;
+}
+
+FirstValues::FirstValues(Scope& scope, const Classes& arriving) : FirstValues(affectedBy(scope, arriving)) {}
+
+FirstValues::FirstValues(const std::vector<Ref<Object>>& objects) {
+    std::map<const Class*, std::shared_ptr<NameMap<Ref<Name>>>> byClass;
+    for (const Ref<Object>& object : objects) {
+        std::shared_ptr<NameMap<Ref<Name>>> own;
+        auto& storage = object->ownScope() ? own : byClass[&object->cls()];
+        if (!storage) {
+            storage = std::make_shared<NameMap<Ref<Name>>>();
+            for (const Scope* scope : linearise(*object)) {
+                for (const Ref<Variable>& variable : scope->variables()) {
+                    if (variable->initial) storage->emplace(variable->storage.get(), variable->storage);
+                }
+            }
+        }
+        objects_.push_back({object, storage});
+    }
+}
+
+void FirstValues::give() const {
+    for (const auto& [object, had] : objects_) {
+        if (object->isDestroyed()) continue;
+        for (const Scope* scope : linearise(*object)) {
+            for (const Ref<Variable>& variable : scope->variables()) {
+                if (!variable->initial || variable->kind != Variable::Kind::Instance ||
+                    had->count(variable->storage.get()) > 0)
+                    continue;
+                Tcl_Var cell = locate(object.get(), *variable);
+                if (cell && tcl::isUnset(cell)) tcl::writeUntraced(cell, variable->initial);
+            }
+        }
+    }
+}
+
+} // namespace cloak

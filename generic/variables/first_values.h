@@ -1,0 +1,32 @@
+// A new object has its variables' first values from its layout. One that exists gets those of the
+// declarations that it comes by later, where it has no value yet.
+#pragma once
+
+#include "model/class.h"
+
+namespace cloak {
+
+// Make one before a change that may give objects declarations, and call give() after it. Neither runs a
+// script.
+class FirstValues {
+public:
+    // The change is to SCOPE, and brings in ARRIVING or their ancestors.
+    FirstValues(Scope& scope, const Classes& arriving);
+    // The change may bring anything to OBJECTS.
+    explicit FirstValues(const std::vector<Ref<Object>>& objects);
+
+    void give() const;
+
+private:
+    struct Before {
+        Ref<Object> object;
+        std::shared_ptr<NameMap<Ref<Name>>> storage;
+    };
+
+    std::vector<Before> objects_;
+};
+
+// The objects that have the members of CLS, by any route.
+std::vector<Ref<Object>> usersOf(Class& cls);
+
+} // namespace cloak

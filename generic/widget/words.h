@@ -1,0 +1,30 @@
+// The words of the commands that widgets run all the time, kept so that each remembers its lookup.
+#pragma once
+
+#include "model/engine.h"
+
+namespace cloak::widget {
+
+struct Words final : Attachment {
+    static const Words& of(Engine& engine) { return engine.attachments.ensure<Words>(); }
+
+    const Value bind{"::bind"};
+    const Value classOption{"-class"};
+    const Value cget{"cget"};
+    const Value configure{"configure"};
+    const Value destroyEvent{"<Destroy>"};
+    const Value get{"get"};
+    const Value my{"my"};
+    const Value option{"::option"};
+};
+
+// Runs a command at the global level, and adds nothing to errorInfo.
+inline Status runGlobally(Tcl_Interp* interp, Args words) {
+    return Tcl_EvalObjv(interp, words.size(), words.begin(), TCL_EVAL_GLOBAL | TCL_EVAL_NOERR);
+}
+
+inline Status runGlobally(Tcl_Interp* interp, std::initializer_list<Tcl_Obj*> words) {
+    return runGlobally(interp, Args(words.begin(), static_cast<Size>(words.size())));
+}
+
+} // namespace cloak::widget
