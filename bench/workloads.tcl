@@ -163,7 +163,22 @@ workload widget-delegate isMegawidget {
 
 group growth
 
+proc saveAndRestore {count shape} {
+    set count [scaled $count]
+    set root ""
+    for {set i 0} {$i < $count} {incr i} {lappend all [set root [newHolder [expr {$shape eq "chain" ? $root : $i}]]]}
+    if {$shape eq "list"} {set root [newHolder $all]}
+    set figure [once $count {set copy [cloak::restore [set text [cloak::save $root]]]}]
+    expect [cloak::save $copy] $text
+    return $figure
+}
+
 workload population-1m discard {population 1000000} -oursOnly 1
+# The figure is for saving and restoring one object.
+foreach {name count} {10k 10000 100k 100000} {
+    workload save-chain-$name newHolder "saveAndRestore $count chain" -oursOnly 1
+    workload save-list-$name newHolder "saveAndRestore $count list" -oursOnly 1
+}
 foreach depth {1 10 100} {
     workload inherited-depth-$depth newDescendant [string map [list @DEPTH $depth] {
         loop {set o [newDescendant @DEPTH]} {set r [$o inherited]} {expect $r 1}

@@ -5,6 +5,7 @@
 #include "itcl/install.h"
 #include "oo/language.h"
 #include "oo/native.h"
+#include "state/state.h"
 #include "tcl/host.h"
 #include "variables/lookup_command.h"
 #include "widget/widget.h"
@@ -18,7 +19,10 @@ struct FrontEnd {
 };
 
 // Each is the package cloak::NAME.
-constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver}, {"itcl", itcl::install}, {"widget", widget::install}};
+constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver},
+                                  {"itcl", itcl::install},
+                                  {"test", state::installTestKit},
+                                  {"widget", widget::install}};
 
 Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
@@ -85,6 +89,9 @@ Status initialise(Tcl_Interp* interp) {
     if (oo::install(engine) != TCL_OK || installLookup(engine) != TCL_OK) return TCL_ERROR;
     features::offer(engine);
     tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::reload", tcl::procsOf<state::reloadCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::restore", tcl::procsOf<state::restoreCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::save", tcl::procsOf<state::saveCommand>(), engine);
     tcl::createCommand(interp, "::cloak::stats", tcl::procsOf<statsCommand>(), engine);
     tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);
     if (offerFrontEnds(interp) != TCL_OK) return TCL_ERROR;

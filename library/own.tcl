@@ -163,6 +163,14 @@ proc ::cloak::Own::KeepObject {owner command} {
     Keep $owner object $command [list ::cloak::Own::Destroy $command] [Watch command $command]
 }
 
+proc ::cloak::Own::ObjectsOf {owner} {
+    variable estates; variable things
+    if {![info exists estates($owner)]} return
+    lmap number [dict keys $estates($owner)] {
+        if {[lindex $things($number) 1] eq "object"} {lindex $things($number) 2} else continue
+    }
+}
+
 proc ::cloak::Own::CommandOf {level name} {
     set command [uplevel [expr {$level + 1}] [list ::namespace which -command $name]]
     if {$command ne ""} {return [namespace origin $command]}

@@ -84,3 +84,9 @@ proc newDescendant {depth} {
 }
 
 proc hasPrograms {} {}
+
+itcl::class Holder {
+    private variable held
+    constructor {thing} {set held $thing}
+}
+proc newHolder {thing} {Holder ::#auto $thing}

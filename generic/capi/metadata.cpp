@@ -10,6 +10,7 @@ public:
         : type_(type), data_(interp, data, type.deleteProc) {}
 
     void* data() const { return data_.get(); }
+    const char* essence() const override { return "holds C data"; }
 
     Status clone(Tcl_Interp* interp, std::shared_ptr<Attachment>& copy) const override {
         std::optional<void*> cloned = data_.cloneWith(type_.cloneProc);

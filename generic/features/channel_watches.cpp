@@ -12,7 +12,7 @@ struct ChannelWatches;
 
 struct ChannelWatch {
     std::atomic<bool> isOver = false;
-    const Tcl_ThreadId thread = Tcl_GetCurrentThread();
+    Tcl_ThreadId thread = Tcl_GetCurrentThread();
     // For that thread alone. Null once the interpreter has gone.
     ChannelWatches* owner = nullptr;
     std::string name;

@@ -13,6 +13,7 @@ struct Feature {
 };
 
 constexpr Feature all[] = {
+    {"::cloak::describe", scripts::describe},
     {"::cloak::own", scripts::own},
     {"::cloak::disown", scripts::own},
     {"::cloak::scoped", scripts::own},
@@ -70,7 +71,7 @@ Status load(Engine& engine, std::string_view script) {
     if (std::count(loaded.scripts.begin(), loaded.scripts.end(), script.data()) > 0) return TCL_OK;
     if (!std::exchange(loaded.hasPrimitives, true)) {
         add(engine, aside);
-        for (auto* part : {installGrants, installChannelWatches}) part(engine);
+        for (auto* part : {installGrants, installChannelWatches, installMembers}) part(engine);
     }
     if (Tcl_EvalEx(engine.interp, script.data(), static_cast<Size>(script.size()), TCL_EVAL_GLOBAL) != TCL_OK)
         return TCL_ERROR;

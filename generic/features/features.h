@@ -34,5 +34,10 @@ void runAside(Tcl_Interp* interp, Args words);
 // Each makes the primitives of one source file.
 void installGrants(Engine& engine);
 void installChannelWatches(Engine& engine);
+void installMembers(Engine& engine);
+
+// The full names of the objects that OWNER owns, oldest first, as a list. Null, with a message, on failure.
+Value objectsOwnedBy(Object& owner);
+Status giveTo(Object& owner, Tcl_Obj* object);
 
 } // namespace cloak::features

@@ -3,6 +3,7 @@
 // A grant is a number that stands for an object, the class whose code asked, and perhaps one method. It lasts
 // as long as the object, and unlike a callback it needs no namespace and serves both languages.
 #include "dispatch/dispatch.h"
+#include "embedded_scripts.h"
 #include "features/features.h"
 #include "features/inside.h"
 #include "variables/members.h"
@@ -165,6 +166,22 @@ constexpr Primitive grantPrimitives[] = {
 };
 
 } // namespace
+
+Value objectsOwnedBy(Object& owner) {
+    const auto* grantor = owner.rare() ? owner.rare()->attachments.find<Grantor>() : nullptr;
+    if (!grantor || !grantor->atEnd) return List().value();
+    Status status = tcl::evalNow(owner.interp(), {Value("::cloak::Own::ObjectsOf"),
+                                                  Value::number(static_cast<Tcl_WideInt>(owner.id()))});
+    return status == TCL_OK ? Tcl_GetObjResult(owner.interp()) : nullptr;
+}
+
+Status giveTo(Object& owner, Tcl_Obj* object) {
+    if (load(owner.engine(), scripts::own) != TCL_OK) return TCL_ERROR;
+    if (owner.hasEnded) return TCL_OK;
+    grantorOf(owner).atEnd = Value("::cloak::Own::Release");
+    return tcl::evalNow(owner.interp(), {Value("::cloak::Own::KeepObject"),
+                                         Value::number(static_cast<Tcl_WideInt>(owner.id())), object});
+}
 
 void installGrants(Engine& engine) {
     for (const Primitive& primitive : grantPrimitives) add(engine, primitive);

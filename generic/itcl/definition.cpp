@@ -1,5 +1,6 @@
 #include "itcl/definition.h"
 
+#include "dispatch/redefinition.h"
 #include "itcl/builtins.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
@@ -8,6 +9,7 @@
 #include "tcl/origin.h"
 #include "variables/members.h"
 #include "variables/resolver.h"
+#include "variables/transients.h"
 
 #include <cstring>
 
@@ -112,6 +114,16 @@ Status commonWord(Language& language, Definition& definition, Args args) {
     if (!common->initial) return TCL_OK;
     return tcl::writeVariable(interp, common->cell.get(), name->value(), common->initial) ? TCL_OK
                                                                                           : TCL_ERROR;
+}
+
+// Itcl has no such word, so a program's own comes first.
+Status transientWord(Language& language, Definition& definition, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
+    Tcl_Command programs = tcl::commandIn(Tcl_GetGlobalNamespace(interp), "transient");
+    if (programs && !isQualified(textOf(args[0]))) return tcl::scheduleInPlace(interp, programs, args);
+    if (args.size() < 2) return failUsage(interp, args, 1, "name ?name ...?");
+    Transients::add(*definition.cls, args.from(1));
+    return TCL_OK;
 }
 
 Status inheritWord(Language& language, Definition& definition, Args args) {
@@ -221,8 +233,21 @@ Status readDefinition(Language& language, Class& cls, Args args) {
     return finishScript(interp, status, {"class \"", args[1], "\""});
 }
 
+Status defineAnew(Language& language, Class& cls, Args args) {
+    ClassRecord fresh;
+    fresh.automaticName = ClassRecord::of(cls)->automaticName;
+    fresh.automaticCount = ClassRecord::of(cls)->automaticCount;
+    return redefine(cls, *language.root, [&] {
+        cls.attachments.ensure<ClassRecord>() = fresh;
+        if (readDefinition(language, cls, args) != TCL_OK) return TCL_ERROR;
+        return cls.isUsable() ? addBuiltins(language, cls) : TCL_OK;
+    });
+}
+
 Status classCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (args.size() != 3) return failUsage(interp, args, 1, "name { definition }");
+    if (Class* old = classToRedefine(language.engine, textOf(args[1]).data()); old && ClassRecord::of(*old))
+        return defineAnew(language, *old, args);
     Ref<Class> cls = createClass(language, args[1]);
     if (!cls) return TCL_ERROR;
     if (readDefinition(language, *cls, args) != TCL_OK ||
@@ -257,6 +282,7 @@ void installDefinitions(Language& language) {
         {"::itcl::parser::proc", tcl::procsOf<definitionWord<functionWord<Method::Role::ClassProc>>>()},
         {"::itcl::parser::variable", tcl::procsOf<definitionWord<variableWord>>()},
         {"::itcl::parser::common", tcl::procsOf<definitionWord<commonWord>>()},
+        {"::itcl::parser::transient", tcl::procsOf<definitionWord<transientWord>>()},
         {"::itcl::parser::public", tcl::procsOf<definitionWord<levelWord<Visibility::Public>>>()},
         {"::itcl::parser::protected", tcl::procsOf<definitionWord<levelWord<Visibility::Protected>>>()},
         {"::itcl::parser::private", tcl::procsOf<definitionWord<levelWord<Visibility::Private>>>()},

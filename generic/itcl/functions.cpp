@@ -215,7 +215,8 @@ Status chainCommand(Language& language, Tcl_Interp* interp, Args args) {
         return fail(interp, {"CLOAK", "ITCL", "CONTEXT"},
                     {"cannot chain functions outside of a class context"});
     }
-    std::optional<Call> call = running->hasReceiver() ? *running : refreshed(*running);
+    std::optional<Call> call =
+        running->hasReceiver() || running->precedesItsOwnClass() ? *running : refreshed(*running);
     if (!call || !call->hasNext()) return TCL_OK;
     const Step* next = call->step + 1;
     if (!running->hasReceiver() && next->method->role() != Method::Role::ClassProc)

@@ -69,7 +69,7 @@ struct Configuration {
 };
 
 // The mark of a class of this language.
-struct ClassRecord final : Attachment {
+struct ClassRecord final : DefinitionPart<ClassRecord> {
     static ClassRecord* of(const Class& cls) { return cls.attachments.find<ClassRecord>(); }
 
     // What "#auto" stands for, before its number.

@@ -22,9 +22,31 @@ void Attachments::set(const AttachmentKey* key, std::shared_ptr<Attachment> atta
     if (!entry->second) entries_.erase(entry);
 }
 
+const char* Attachments::essence() const {
+    for (const auto& entry : entries_) {
+        if (const char* essence = entry.second->essence()) return essence;
+    }
+    return nullptr;
+}
+
+Attachments Attachments::definition() const {
+    Attachments parts;
+    for (const auto& [key, attachment] : entries_) parts.set(key, attachment->asDefined());
+    return parts;
+}
+
+void Attachments::setDefinition(const Attachments& parts) {
+    for (const auto& entry : definition().entries_) set(entry.first, nullptr);
+    for (const auto& [key, part] : parts.entries_) set(key, part->asDefined());
+}
+
 void Attachments::announceEnd() const {
     for (const auto& entry : decltype(entries_)(entries_.rbegin(), entries_.rend()))
         entry.second->holderEnding();
+}
+
+void Attachments::announceRedefinition(Object& holder) const {
+    for (const auto& entry : decltype(entries_)(entries_)) entry.second->holderRedefined(holder);
 }
 
 void Attachments::clear() {

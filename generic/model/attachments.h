@@ -8,6 +8,8 @@
 
 namespace cloak {
 
+class Object;
+
 class Attachment {
 public:
     Attachment() = default;
@@ -22,6 +24,28 @@ public:
     // For an attachment of an object: its destructors have run, and it is about to be taken apart. May run
     // scripts.
     virtual void holderEnding() {}
+
+    // The same, when its classes have been defined anew. May run traces.
+    virtual void holderRedefined(Object&) {}
+
+    // For an attachment of an object: what it says of the object that no variable could, as in "is a widget".
+    virtual const char* essence() const { return nullptr; }
+
+    // For an attachment of a class: a copy, if it is part of the class's definition. Runs no script.
+    virtual std::shared_ptr<Attachment> asDefined() const { return nullptr; }
+};
+
+// A base for PART, which is plain data that a definition sets and a copy of the class has too.
+template <class Part>
+class DefinitionPart : public Attachment {
+public:
+    std::shared_ptr<Attachment> asDefined() const override {
+        return std::make_shared<Part>(static_cast<const Part&>(*this));
+    }
+    Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override {
+        copy = asDefined();
+        return TCL_OK;
+    }
 };
 
 // Only its address matters.
@@ -48,8 +72,15 @@ public:
         return *fresh;
     }
 
+    const char* essence() const;
+
+    // Copies of those that are parts of a definition, and the means to put such copies in their place.
+    Attachments definition() const;
+    void setDefinition(const Attachments& parts);
+
     // Tells each, newest first.
     void announceEnd() const;
+    void announceRedefinition(Object& holder) const;
     void clear();
     Status cloneInto(Tcl_Interp* interp, Attachments& copy) const;
 

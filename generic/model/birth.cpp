@@ -120,6 +120,7 @@ Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {
         startClass(*object).birthplace =
             Value((birth.name ? place->ns : Tcl_GetCurrentNamespace(interp))->fullName);
     }
+    for (BirthWatch& watch : engine.birthWatches) watch.born(*object);
     return object;
 }
 

@@ -51,6 +51,9 @@ struct Call {
     Method& method() const { return *step->method; }
     bool isFilter() const { return step < chain->target(); }
     bool hasNext() const { return step + 1 != chain->end(); }
+    bool precedesItsOwnClass() const {
+        return hasNext() && &step[1].method->declarer() == &method().declarer();
+    }
     // A class procedure has none, and its "self" is its class.
     bool hasReceiver() const { return method().role() != Method::Role::ClassProc; }
 

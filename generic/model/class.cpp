@@ -19,7 +19,9 @@ bool leadsToMetaclass(const Edges& edges) {
 
 Class::Class(Engine& owner, Object& self)
     : engine(owner), object(self), dialect(owner.rootClass ? owner.rootClass->dialect : nullptr),
-      members(self, Scope::Level::Instances) {}
+      members(self, Scope::Level::Instances) {
+    engine.classes.append(*this);
+}
 
 Class::~Class() = default;
 
@@ -58,6 +60,10 @@ Method* Class::special(Method::Role role) const {
 
 void Class::setSpecial(Method::Role role, Ref<Method> method) {
     if (method) method->declareIn(members, nullptr, Visibility::Public, role);
+    reinstateSpecial(role, std::move(method));
+}
+
+void Class::reinstateSpecial(Method::Role role, Ref<Method> method) {
     std::swap(role == Method::Role::Constructor ? constructor_ : destructor_, method);
     changed();
 }

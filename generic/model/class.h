@@ -10,7 +10,7 @@
 
 namespace cloak {
 
-class Class {
+class Class : public Link {
 public:
     Class(Engine& owner, Object& self);
     Class(const Class&) = delete;
@@ -38,6 +38,9 @@ public:
     // ROLE is Constructor or Destructor. A null METHOD removes it.
     Method* special(Method::Role role) const;
     void setSpecial(Method::Role role, Ref<Method> method);
+
+    // The same for one that has been declared here before.
+    void reinstateSpecial(Method::Role role, Ref<Method> method);
 
     // For a new instance.
     Layout& layout() { return layoutIsCurrent_ ? *layout_ : rebuildLayout(); }

@@ -41,6 +41,15 @@ struct FramelessCall : Link {
     tcl::Frame frame;
 };
 
+// Told of each new object, before its constructors. It must run no script.
+class BirthWatch : public Link {
+public:
+    virtual void born(Object& object) = 0;
+
+protected:
+    ~BirthWatch() = default;
+};
+
 class Engine {
 public:
     // How the layers above are reached from an object's command and namespace.
@@ -87,6 +96,9 @@ public:
     Places places;
     std::uint64_t lastObjectId = 0;
 
+    // All that are in memory, oldest first.
+    IntrusiveList<Class> classes;
+
     // The superclass of a new class, and the class of classes.
     Ref<Class> rootClass;
     Ref<Class> rootMetaclass;
@@ -102,6 +114,8 @@ public:
 
     // Newest first.
     IntrusiveList<FramelessCall> framelessCalls;
+
+    IntrusiveList<BirthWatch> birthWatches;
 
     // Deletions that are nested on the C stack, and the ones that were put off to bound it.
     unsigned teardownDepth = 0;

@@ -31,6 +31,9 @@ public:
     // Whether it is there to stand in the way of those behind it, so that no name may skip it.
     virtual bool isGuard() const { return false; }
 
+    // Itself, unless it is only there for a while in front of another.
+    virtual const Method& standsFor() const { return *this; }
+
     // Ties the method to SCOPE for good. Scope::define does this for a method that goes into a table.
     void declareIn(Scope& scope, Ref<Name> name, Visibility visibility, Role role);
 

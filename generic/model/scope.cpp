@@ -87,6 +87,17 @@ void Scope::setVisibility(const Ref<Name>& name, Visibility visibility) {
     if (std::exchange(present->visibility_, visibility) != visibility) changed();
 }
 
+void Scope::reinstate(const Ref<Method>& method, const Ref<Name>& name, Visibility visibility) {
+    Ref<Method> displaced = take(*name);
+    if (displaced) method->sequence_ = displaced->sequence_;
+    method->name_ = name;
+    method->visibility_ = visibility;
+    method->isReplaced_ = false;
+    methods_.emplace(name.get(), method);
+    ++name->methods;
+    changed();
+}
+
 void Scope::remove(const Name& name) {
     Ref<Method> removed = take(name);
     changed();
@@ -164,6 +175,12 @@ void Scope::setCommand(Name& name, Tcl_Command command) {
     forgetCommandLookups();
 }
 
+std::vector<Ref<Name>> Scope::commandNames() const {
+    std::vector<Ref<Name>> names;
+    for (const auto& entry : commands_) names.emplace_back(const_cast<Name*>(entry.first));
+    return names;
+}
+
 void Scope::forgetCommandLookups() {
     if (engine().memberCommands == 0) return;
     auto forget = [](const Object& object) {
@@ -186,9 +203,7 @@ void Scope::forgetCommandLookups() {
 
 void Scope::clear() {
     // Each command takes itself out of the table as it goes.
-    std::vector<Ref<Name>> commands;
-    for (const auto& entry : commands_) commands.emplace_back(const_cast<Name*>(entry.first));
-    for (const Ref<Name>& name : commands) {
+    for (const Ref<Name>& name : commandNames()) {
         if (Tcl_Command doomed = command(*name)) Tcl_DeleteCommandFromToken(engine().interp, doomed);
     }
 

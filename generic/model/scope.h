@@ -56,6 +56,9 @@ public:
                 Method::Role role = Method::Role::Ordinary);
     // Also works for a name that is only inherited.
     void setVisibility(const Ref<Name>& name, Visibility visibility);
+    // Puts METHOD, which has been declared here before or takes over the declaration, under its name without
+    // replacing anything in the eyes of calls that are under way.
+    void reinstate(const Ref<Method>& method, const Ref<Name>& name, Visibility visibility);
     void remove(const Name& name);
     void rename(const Name& from, const Ref<Name>& to);
 
@@ -78,6 +81,7 @@ public:
     // The Tcl command that stands for a method of this scope, if it has one; see dispatch/member_command.h.
     Tcl_Command command(const Name& name) const;
     void setCommand(Name& name, Tcl_Command command);
+    std::vector<Ref<Name>> commandNames() const;
 
     // Has values forget which commands they meant wherever code that inherits from this scope can run.
     void forgetCommandLookups();

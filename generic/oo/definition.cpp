@@ -151,11 +151,6 @@ constexpr Word definitionCommands[] = {
 
 } // namespace
 
-Status DefinitionNamespaces::clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const {
-    copy = std::make_shared<DefinitionNamespaces>(*this);
-    return TCL_OK;
-}
-
 Status define(Object& object, Subject subject, Args args, Size first) {
     return defineInFrame({object, std::nullopt}, subject, nounOf(subject), args, first);
 }

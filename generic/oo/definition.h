@@ -20,9 +20,8 @@ struct Definition {
 };
 
 // The namespaces, by name, in which a class wants its instances defined; indexed by Subject.
-struct DefinitionNamespaces final : Attachment {
+struct DefinitionNamespaces final : DefinitionPart<DefinitionNamespaces> {
     Value& operator[](Subject subject) { return subject == Subject::Class ? forClasses : forObjects; }
-    Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override;
 
     Value forClasses;
     Value forObjects;

@@ -68,7 +68,9 @@ Status selfCommand(Language&, Tcl_Interp* interp, Args args) {
 void leaveFrame(Tcl_Interp* interp) { tcl::uplevelUntilDone(interp, tcl::Frame::current(interp).caller()); }
 
 Status nextCommand(Language&, Tcl_Interp* interp, Args args) {
-    const Call* call = requireCall(interp, args[0]);
+    // A class procedure has no chain to go along, unless it stands in for another.
+    const Call* call = currentCall(interp);
+    if (!call || (!call->hasReceiver() && !call->precedesItsOwnClass())) call = requireCall(interp, args[0]);
     if (!call) return TCL_ERROR;
     leaveFrame(interp);
     return invokeNext(*call, args, 1);

@@ -4,6 +4,7 @@
 #include "oo/slots.h"
 #include "variables/first_values.h"
 #include "variables/members.h"
+#include "variables/transients.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -170,10 +171,22 @@ Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args 
     return TCL_OK;
 }
 
-constexpr Word fieldEntry{"define::field",
-                          {1, 2, "name ?value?"},
-                          definitionWord<Subject::Class, fieldWord>,
-                          Handoff::InNativeDefinition};
+Status transientWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+    if (checkDeclaredNames(interp, args.from(1)) != TCL_OK) return TCL_ERROR;
+    Transients::add(scope.family(), args.from(1));
+    return TCL_OK;
+}
+
+constexpr Word variableWords[] = {
+    {"define::field",
+     {1, 2, "name ?value?"},
+     definitionWord<Subject::Class, fieldWord>,
+     Handoff::InNativeDefinition},
+    {"define::transient",
+     {1, any, "name ?name ...?"},
+     definitionWord<Subject::Class, transientWord>,
+     Handoff::InNativeDefinition},
+};
 
 constexpr SlotKind memberSlots[] = {
     {"define::filter", Subject::Class, "filterList", getFilters, setFilters, nullptr, false},
@@ -215,7 +228,7 @@ Value variableNames(const Scope& scope, Visibility visibility) {
 
 void addMemberSlots(Language& language) {
     for (const SlotKind& kind : memberSlots) addSlot(language, kind);
-    language.add(fieldEntry);
+    for (const Word& word : variableWords) language.add(word);
 }
 
 } // namespace cloak::oo

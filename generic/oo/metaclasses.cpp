@@ -1,10 +1,27 @@
 // The class of classes, and the abstract, singleton and compact kinds of class.
 #include "dispatch/construction.h"
+#include "dispatch/redefinition.h"
+#include "dispatch/shape.h"
 #include "oo/additions.h"
 #include "oo/definition.h"
 
 namespace cloak::oo {
 namespace {
+
+// The metaclass's constructors run again, on the class that is there.
+Status constructAnew(Class& metaclass, Class& cls, Args args, Size skip) {
+    Engine& engine = cls.engine;
+    Ref<Object> object = cls.object;
+    Status status = redefine(cls, cls.isMetaclass() ? *engine.rootMetaclass : *engine.rootClass, [&] {
+        cls.home = Home::Object;
+        object->setClass(&metaclass);
+        Chain* chain = Shape::of(metaclass).special(Method::Role::Constructor);
+        return tcl::runNow(engine.interp, [&] {
+            return chain ? invoke({object.get(), chain, chain->target(), skip}, args) : TCL_OK;
+        });
+    });
+    return status == TCL_OK ? succeed(engine.interp, object->name()) : TCL_ERROR;
+}
 
 // NAMES of the arguments are the new object's name and its namespace's.
 Status instantiate(const Call& call, Tcl_Interp* interp, Args args, Size names) {
@@ -25,6 +42,11 @@ Status instantiate(const Call& call, Tcl_Interp* interp, Args args, Size names) 
         cls = call.self->asClass();
         if (cls) object = createObject(*cls, birth);
     }
+    Class* old = !object && birth.name && cls && cls->isUsable() && cls->isMetaclass()
+                     ? classToRedefine(cls->engine, birth.name)
+                     : nullptr;
+    if (old && old->dialect == &dialect() && !reaches(*cls, *old))
+        return constructAnew(*cls, *old, args, call.skip + names);
     return object ? construct(*object, args, call.skip + names) : TCL_ERROR;
 }
 

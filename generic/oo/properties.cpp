@@ -11,12 +11,8 @@ namespace {
 
 constexpr const char* mixinPath = "configuresupport::configurable";
 
-struct PropertyLists final : Attachment {
+struct PropertyLists final : DefinitionPart<PropertyLists> {
     std::vector<Value>& operator[](Access access) { return access == Access::Read ? readable : writable; }
-    Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override {
-        copy = std::make_shared<PropertyLists>(*this);
-        return TCL_OK;
-    }
 
     std::vector<Value> readable;
     std::vector<Value> writable;

@@ -96,6 +96,20 @@ std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size w
     return isLiteral ? std::optional(SourcePlace{origin->path, command.line[origin->word]}) : std::nullopt;
 }
 
+std::optional<SourcePlace> placeOfCommand(Tcl_Interp* interp) {
+    for (const CmdFrame* running = inner(interp)->cmdFramePtr; running; running = running->nextPtr) {
+        CmdFrame command = *running;
+        if (running->type == TCL_LOCATION_BC) TclGetSrcInfoForPc(&command);
+        if (command.type != TCL_LOCATION_SOURCE) continue;
+        Value path = command.data.eval.path;
+        if (running->type == TCL_LOCATION_BC) releaseValue(path);
+        if (command.line && command.nline > 0) return SourcePlace{path, command.line[0]};
+    }
+    return std::nullopt;
+}
+
+Tcl_Obj* scriptBeingSourced(Tcl_Interp* interp) { return inner(interp)->scriptFile; }
+
 // Tcl frees the record with the procedure.
 void recordPlace(Proc& proc, const SourcePlace& place) {
     int isNew = 0;

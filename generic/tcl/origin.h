@@ -20,6 +20,12 @@ struct SourcePlace {
 // Where WORD begins, if it is a literal word of a running command in which WORDSAFTER others follow it.
 std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0);
 
+// Where the innermost running command that stands in a file does.
+std::optional<SourcePlace> placeOfCommand(Tcl_Interp* interp);
+
+// What "info script" would say, or null.
+Tcl_Obj* scriptBeingSourced(Tcl_Interp* interp);
+
 // Where the body of PROC begins.
 void recordPlace(::Proc& proc, const SourcePlace& place);
 std::optional<SourcePlace> recordedPlace(const ::Proc& proc);

@@ -167,6 +167,12 @@ List variableNamesIn(Tcl_Namespace* ns) {
     return names;
 }
 
+Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name) {
+    Tcl_HashTable* table = &inner(ns)->varTable.table;
+    Tcl_HashEntry* entry = table->findProc(table, reinterpret_cast<const char*>(name));
+    return entry ? outer(variableOf(entry)) : nullptr;
+}
+
 std::pair<std::string_view, std::string_view> splitElement(std::string_view name) {
     std::size_t open = !name.empty() && name.back() == ')' ? name.find('(') : std::string_view::npos;
     if (open == std::string_view::npos) return {name, {}};

@@ -93,6 +93,9 @@ Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name);
 // The names of the variables in NS that are set or are links.
 List variableNamesIn(Tcl_Namespace* ns);
 
+// NAME, taken literally, in NS itself; or null.
+Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name);
+
 // Splits "array(key)" after "array". The second part is empty for any other name.
 std::pair<std::string_view, std::string_view> splitElement(std::string_view name);
 

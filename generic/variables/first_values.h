@@ -10,6 +10,12 @@ namespace cloak {
 // script.
 class FirstValues {
 public:
+    // While its depth is above zero, a change to a scope is part of a larger one that has a FirstValues of
+    // its own.
+    struct Suspension final : Attachment {
+        unsigned depth = 0;
+    };
+
     // The change is to SCOPE, and brings in ARRIVING or their ancestors.
     FirstValues(Scope& scope, const Classes& arriving);
     // The change may bring anything to OBJECTS.

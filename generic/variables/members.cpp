@@ -63,6 +63,15 @@ Tcl_Var locate(Object* object, const Variable& variable) {
     return ns ? tcl::declareVariable(ns, variable.storage->value()) : nullptr;
 }
 
+tcl::Contents peek(Object& object, const Variable& variable) {
+    if (variable.kind == Variable::Kind::Common) return tcl::Contents::of(variable.cell.get());
+    if (object.isDestroyed()) return {};
+    std::optional<std::uint32_t> index = object.layout().slotOf(*variable.storage);
+    Tcl_Var cell = index ? object.slot(*index).variable() : nullptr;
+    return tcl::Contents::of(cell || !object.ns() ? cell
+                                                  : tcl::variableIn(object.ns(), variable.storage->value()));
+}
+
 Value fullNameOf(Object* object, const Variable& variable) {
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     Tcl_Namespace* ns = ensureNamespace(*object);

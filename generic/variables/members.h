@@ -3,6 +3,7 @@
 
 #include "model/call.h"
 #include "model/qualified_name.h"
+#include "tcl/contents.h"
 
 namespace cloak {
 
@@ -26,6 +27,9 @@ Tcl_Var variableInSlot(Object& object, std::uint32_t index);
 // The Tcl variable that VARIABLE is in OBJECT, which may be null for a common. It may have no name, and then
 // nothing may keep it longer than a frame that runs on OBJECT. Null if the object has lost its variables.
 Tcl_Var locate(Object* object, const Variable& variable);
+
+// What it holds in OBJECT. Runs no trace, and gives the object nothing that it lacked.
+tcl::Contents peek(Object& object, const Variable& variable);
 
 // A name by which any code can reach it, which gives the object a namespace. Null, with a message, on
 // failure.

@@ -31,6 +31,7 @@ public:
 
     Tcl_Obj* path() const { return path_; }
     void holderEnding() override;
+    const char* essence() const override { return "is a widget"; }
     Status clone(Tcl_Interp* interp, std::shared_ptr<Attachment>&) const override;
 
     // The procedure of ::cloak::Widget::Gone, which the binding calls.

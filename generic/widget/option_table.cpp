@@ -29,11 +29,6 @@ Value inherited(const Value& own, const Value& older) {
 Option::Option(Tcl_Obj* option)
     : name(textOf(option)), resource(textOf(option).substr(1)), resourceClass(capitalised(resource.text())) {}
 
-Status Declarations::clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const {
-    copy = std::make_shared<Declarations>(*this);
-    return TCL_OK;
-}
-
 void Declarations::declare(Option option) {
     auto old = std::find_if(options.begin(), options.end(),
                             [&](const Option& each) { return each.name.text() == option.name.text(); });

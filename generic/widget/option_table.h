@@ -29,9 +29,7 @@ struct Option {
     Ref<Scope> declarer;
 };
 
-struct Declarations final : Attachment {
-    Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override;
-
+struct Declarations final : DefinitionPart<Declarations> {
     // Replaces any option of that name.
     void declare(Option option);
 

@@ -20,6 +20,16 @@ bool isLocal(const Options::Setting& setting) { return setting.option && !settin
 
 } // namespace
 
+void OptionState::holderRedefined(Object& widget) {
+    Options options(widget, *this);
+    Tcl_Interp* interp = widget.interp();
+    for (const Option& option : options.table().options) {
+        if (!array || widget.isDestroyed()) return;
+        if (!option.isDelegated() && !Tcl_ObjGetVar2(interp, array, option.name, TCL_GLOBAL_ONLY))
+            Tcl_ObjSetVar2(interp, array, option.name, option.fallback, TCL_GLOBAL_ONLY);
+    }
+}
+
 // As a frame does, this keeps the object's attachments and variables until it has gone.
 Options::Options(Object& widget, OptionState& state)
     : widget_(widget), state_(state), interp_(widget.interp()), table_(OptionTable::of(widget)) {

@@ -8,6 +8,9 @@ namespace cloak::widget {
 
 // What a widget keeps for its options.
 struct OptionState final : Attachment {
+    // Gives the array the options that are new.
+    void holderRedefined(Object& widget) override;
+
     // The full name of the array "options".
     Value array;
     // While it is being made: the values that wait for the constructors to make their delegates.

@@ -36,10 +36,11 @@ namespace eval teardown {
     #   -suspends 1     the trigger runs in the coroutine ::worker
     #   -then SCRIPT    runs when the trigger has returned or yielded
     #   -final 1        nothing is expected to work, or to be freed, until the interpreter is deleted
+    #   -engineOnly 1   the native system lacks the action
     #   -except GLOBS   places at which Tcl does not survive this action, even with no objects
     proc action {languages name script args} {
         variable actions
-        set defaults [dict create script $script -escapes 0 -suspends 0 -then {} -final 0 -except {}]
+        set defaults [dict create script $script -escapes 0 -suspends 0 -then {} -final 0 -except {} -engineOnly 0]
         foreach language $languages {dict set actions $language $name [dict merge $defaults $args]}
     }
 
@@ -54,6 +55,7 @@ namespace eval teardown {
                 set diagonal [incr row]
                 dict for {action options} [dict get $actions [languageOf $dialect]] {
                     if {[incr diagonal] % $every != 0 || [matchesAny [dict get $options -except] $place]} continue
+                    if {[dict get $options -engineOnly] && [dialects::enabled CLOAK_NATIVE]} continue
                     lappend names $dialect/$place/$action
                 }
             }

@@ -1,0 +1,74 @@
+#include "state/references.h"
+
+#include "tcl/contents.h"
+
+namespace cloak::state {
+namespace {
+
+using Found = Template<Object*>;
+
+Object* objectCalled(Engine& engine, std::string_view text) {
+    Tcl_Command command =
+        isAbsolute(text) ? Tcl_FindCommand(engine.interp, std::string(text).c_str(), nullptr, TCL_GLOBAL_ONLY)
+                         : nullptr;
+    Object* object = command ? objectOf(engine, command) : nullptr;
+    return object && !object->isDestroyed() && !object->asClass() && textOf(object->name()) == text ? object
+                                                                                                    : nullptr;
+}
+
+// As Tcl writes an element that braces cannot hold. The names that will go between the pieces need no
+// quoting.
+void putQuoted(std::string& out, std::string_view text) {
+    constexpr std::string_view spaces = "\f\n\r\t\v";
+    for (char c : text) {
+        std::size_t space = spaces.find(c);
+        if (space != std::string_view::npos ||
+            std::string_view("[]$; \\\"{}").find(c) != std::string_view::npos)
+            out += '\\';
+        out += space == std::string_view::npos ? c : "fnrtv"[space];
+    }
+}
+
+bool scan(Engine& engine, std::string_view text, std::size_t depth, Found& found);
+
+bool scanEscaped(Engine& engine, std::string_view text, std::size_t depth, Found& found) {
+    Found inner;
+    if (!scan(engine, tcl::unescaped(text), depth, inner)) return false;
+    if (inner.objects.empty()) found.texts.back() += text;
+    for (std::size_t i = 0; !inner.objects.empty() && i < inner.texts.size(); ++i) {
+        putQuoted(found.texts.back(), inner.texts[i]);
+        if (i < inner.objects.size()) found.add(inner.objects[i]);
+    }
+    return true;
+}
+
+bool scan(Engine& engine, std::string_view text, std::size_t depth, Found& found) {
+    if (Object* object = objectCalled(engine, text)) {
+        found.add(object);
+        return true;
+    }
+    const char* done = text.data();
+    for (const tcl::Element& element :
+         isQualified(text) ? tcl::elementsOf(text) : std::vector<tcl::Element>()) {
+        if (!isQualified(element.text) ||
+            (element.text.size() == text.size() && (!element.isEscaped || tcl::unescaped(text) == text)))
+            continue;
+        if (depth >= deepestValue) return false;
+        found.texts.back().append(done, element.text.data());
+        if (!(element.isEscaped ? scanEscaped : scan)(engine, element.text, depth + 1, found)) return false;
+        done = element.text.data() + element.text.size();
+    }
+    found.texts.back().append(done, text.data() + text.size());
+    return true;
+}
+
+} // namespace
+
+std::optional<Found> referencesIn(Engine& engine, Tcl_Obj* value) {
+    Found found;
+    return !tcl::isNestedBeyond(value, deepestValue) && scan(engine, textOf(value), 0, found)
+               ? std::optional(std::move(found))
+               : std::nullopt;
+}
+
+} // namespace cloak::state

@@ -1,0 +1,15 @@
+// Finding the objects that a value names: as the whole of it, or as an element at any depth. The rest of its
+// text is kept as it is, so that putting new names in changes nothing else.
+#pragma once
+
+#include "model/class.h"
+#include "state/saved_text.h"
+
+namespace cloak::state {
+
+constexpr std::size_t deepestValue = 1000;
+
+// Classes are left as text. Nullopt if the value is nested more deeply than that.
+std::optional<Template<Object*>> referencesIn(Engine& engine, Tcl_Obj* value);
+
+} // namespace cloak::state

@@ -1,0 +1,137 @@
+#include "tcl/contents.h"
+
+#include "tcl/error.h"
+#include "tcl/frame.h"
+#include "tcl/internals.h"
+#include "tcl/variable.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace cloak::tcl {
+namespace {
+
+const Var* endOfLinks(const Var* variable) {
+    while (variable && TclIsVarLink(variable)) variable = variable->value.linkPtr;
+    return variable;
+}
+
+void setThroughLocal(Tcl_Interp* interp, Tcl_Obj* name, const Contents& contents) {
+    if (contents.kind == Contents::Kind::Scalar) {
+        Tcl_ObjSetVar2(interp, name, nullptr, contents.values.front(), 0);
+    } else if (contents.kind == Contents::Kind::Array && contents.values.empty()) {
+        if (Tcl_SetVar2(interp, textOf(name).data(), "", "", 0))
+            Tcl_UnsetVar2(interp, textOf(name).data(), "", 0);
+    }
+    for (std::size_t i = 0; contents.kind == Contents::Kind::Array && i < contents.values.size(); i += 2)
+        Tcl_ObjSetVar2(interp, name, contents.values[i], contents.values[i + 1], 0);
+}
+
+// The values inside VALUE, if it is a list or a dictionary that has no text yet.
+std::vector<Tcl_Obj*> unwrittenParts(Tcl_Obj* value) {
+    std::string_view type = !value->bytes && value->typePtr ? value->typePtr->name : "";
+    std::vector<Tcl_Obj*> parts;
+    if (type == "list") {
+        Size count = 0;
+        Tcl_Obj** items = nullptr;
+        Tcl_ListObjGetElements(nullptr, value, &count, &items);
+        parts.assign(items, items + count);
+    } else if (type == "dict") {
+        Tcl_DictSearch search;
+        Tcl_Obj* key = nullptr;
+        Tcl_Obj* item = nullptr;
+        int isDone = 0;
+        for (Tcl_DictObjFirst(nullptr, value, &search, &key, &item, &isDone); !isDone;
+             Tcl_DictObjNext(&search, &key, &item, &isDone))
+            parts.push_back(item);
+    }
+    return parts;
+}
+
+} // namespace
+
+Contents Contents::of(Tcl_Var variable) {
+    const Var* found = endOfLinks(inner(variable));
+    if (!found || TclIsVarUndefined(found)) return {};
+    if (!TclIsVarArray(found)) return {Kind::Scalar, {found->value.objPtr}};
+    Contents contents{Kind::Array, {}};
+    Tcl_HashSearch search;
+    for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(&found->value.tablePtr->table, &search); entry;
+         entry = Tcl_NextHashEntry(&search)) {
+        const Var* element = endOfLinks(variableOf(entry));
+        if (!element || TclIsVarUndefined(element) || TclIsVarArray(element)) continue;
+        contents.values.emplace_back(entry->key.objPtr);
+        contents.values.emplace_back(element->value.objPtr);
+    }
+    return contents;
+}
+
+bool Contents::isSameAs(const Contents& other) const {
+    auto same = [](const Value& one, const Value& two) { return one.get() == two.get(); };
+    return kind == other.kind &&
+           std::equal(values.begin(), values.end(), other.values.begin(), other.values.end(), same);
+}
+
+void setContents(Tcl_Interp* interp, Tcl_Var variable, const Contents& contents) {
+    Contents present = Contents::of(variable);
+    if (present.isSameAs(contents)) return;
+    if (isPlainlyWritable(variable) && contents.kind != Contents::Kind::Array)
+        return contents.values.empty() ? unsetPlainly(variable)
+                                       : writePlainly(variable, contents.values.front());
+
+    SavedResult saved(interp);
+    Value name("member");
+    Frame::pushWithLocals(interp, Tcl_GetGlobalNamespace(interp));
+    if (linkVariable(interp, variable, name) == TCL_OK) {
+        // Unsetting the whole would take its traces away.
+        if (present.kind != contents.kind) Tcl_UnsetVar2(interp, name.chars(), nullptr, 0);
+        for (std::size_t i = 0; present.kind == contents.kind && i + 1 < present.values.size(); i += 2)
+            Tcl_UnsetVar2(interp, name.chars(), present.values[i].chars(), 0);
+        setThroughLocal(interp, name, contents);
+    }
+    Frame::popWithLocals(interp);
+}
+
+bool isNestedBeyond(Tcl_Obj* value, std::size_t limit) {
+    if (value->bytes) return false;
+    std::vector<std::pair<Tcl_Obj*, std::size_t>> pending{{value, 0}};
+    std::unordered_map<const Tcl_Obj*, std::size_t> deepestShared;
+    while (!pending.empty()) {
+        auto [next, depth] = pending.back();
+        pending.pop_back();
+        if (depth > limit) return true;
+        std::vector<Tcl_Obj*> parts = unwrittenParts(next);
+        if (!parts.empty() && depth > 0 && Tcl_IsShared(next)) {
+            if (deepestShared[next] >= depth) continue;
+            deepestShared[next] = depth;
+        }
+        for (Tcl_Obj* part : parts) {
+            if (!part->bytes) pending.emplace_back(part, depth + 1);
+        }
+    }
+    return false;
+}
+
+std::vector<Element> elementsOf(std::string_view text) {
+    std::vector<Element> elements;
+    const char* end = text.data() + text.size();
+    for (const char* at = text.data(); at < end;) {
+        const char* start = nullptr;
+        Size size = 0;
+        int isLiteral = 0;
+        if (TclFindElement(nullptr, at, static_cast<Size>(end - at), &start, &at, &size, &isLiteral) !=
+            TCL_OK)
+            return {};
+        if (start < end) elements.push_back({{start, static_cast<std::size_t>(size)}, isLiteral == 0});
+    }
+    return elements;
+}
+
+std::string unescaped(std::string_view text) {
+    std::string result(text.size() + 1, '\0');
+    result.resize(static_cast<std::size_t>(
+        TclCopyAndCollapse(static_cast<Size>(text.size()), text.data(), result.data())));
+    return result;
+}
+
+} // namespace cloak::tcl
