@@ -151,6 +151,7 @@ namespace eval teardown {
         if {[dict get $plan -final]} return
 
         if {[$child eval [dict get $plan fresh]] ne "well"} {error "a new class gives a wrong answer"}
+        if {"cloak::test" in [dict get $plan -packages]} {$child eval {cloak::test restore}}
         removeAllBut $child $commands
         if {[liveCounts $child] ne $counts} {error "left alive: [liveCounts $child], from $counts"}
     }
