@@ -23,17 +23,41 @@ Tcl_Var cellOf(Object& object, Scope& declarer, const Name& variable) {
     return object.ns() && !object.isBuried() ? tcl::declareVariable(object.ns(), variable.value()) : nullptr;
 }
 
-// Schedules the delegate's command, then WORDS, then ARGS from SKIP on.
+// Null where delegateOf must be asked. The step remembers the slot, and goes when a declaration changes.
+Tcl_Obj* plainDelegate(const Call& call, const Name& variable) {
+    SlotMap& map = call.step->slots;
+    const Layout& layout = call.self->layout();
+    if (map.layout.get() != &layout) {
+        const Variable* member = findVariable(call.method().declarer(), variable, Receiver::Present);
+        std::optional<std::uint32_t> slot = member && member->kind == Variable::Kind::Instance
+                                                ? layout.slotOf(*member->storage)
+                                                : std::nullopt;
+        map.layout = const_cast<Layout*>(&layout);
+        map.slots.assign(slot ? 1 : 0, slot.value_or(0));
+    }
+    Tcl_Var cell = map.slots.empty() || call.self->isDestroyed()
+                       ? nullptr
+                       : call.self->slot(map.slots.front()).variable();
+    Tcl_Obj* command = cell ? tcl::plainValue(cell) : nullptr;
+    return command && !textOf(command).empty() ? command : nullptr;
+}
+
+// Schedules COMMAND, then WORDS, then ARGS from SKIP on.
+Status forwardTo(Object& self, Tcl_Obj* command, Args words, Args args, Size skip) {
+    Tcl_Namespace* ns = namespaceForDelegates(self);
+    if (words.size() > 1)
+        return tcl::scheduleForwarded(self.interp(), List{command}.add(words).items(), args, skip, ns);
+    Tcl_Obj* prefix[] = {command, words[0]};
+    return tcl::scheduleForwarded(self.interp(), {prefix, 2}, args, skip, ns);
+}
+
 Status passOn(const Call& call, const Name& variable, Args words, Args args, Size skip) {
+    if (Tcl_Obj* command = plainDelegate(call, variable))
+        return forwardTo(*call.self, command, words, args, skip);
     Ref<Object> self = call.self;
     Ref<Chain> chain = call.chain;
     Value command = delegateOf(*self, call.method().declarer(), variable, words[0]);
-    if (!command) return TCL_ERROR;
-    Tcl_Namespace* ns = namespaceForDelegates(*self);
-    if (words.size() > 1)
-        return tcl::scheduleForwarded(self->interp(), List{command}.add(words).items(), args, skip, ns);
-    Tcl_Obj* prefix[] = {command, words[0]};
-    return tcl::scheduleForwarded(self->interp(), {prefix, 2}, args, skip, ns);
+    return command ? forwardTo(*self, command, words, args, skip) : TCL_ERROR;
 }
 
 class DelegatedMethod final : public Method {

@@ -51,8 +51,8 @@ bool Hull::hasDestroyBindings() const {
     const Words& words = Words::of(object_.engine());
     SavedResult saved(interp);
     auto isBound = [&](Tcl_Obj* tag) {
-        return runGlobally(interp, {words.bind, tag, words.destroyEvent}) == TCL_OK &&
-               !textOf(Tcl_GetObjResult(interp)).empty();
+        return runGlobally(interp, {words.bind, tag}) == TCL_OK &&
+               textOf(Tcl_GetObjResult(interp)).find("Destroy") != std::string_view::npos;
     };
     return isBound(path_) || (windowClass_ && isBound(windowClass_));
 }

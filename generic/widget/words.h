@@ -12,7 +12,6 @@ struct Words final : Attachment {
     const Value classOption{"-class"};
     const Value cget{"cget"};
     const Value configure{"configure"};
-    const Value destroyEvent{"<Destroy>"};
     const Value get{"get"};
     const Value my{"my"};
     const Value option{"::option"};
