@@ -57,7 +57,7 @@ Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> p
     command->*schedulingProc = procs.scheduling;
     command->*procData = owner;
     command->proc = stringAdapter;
-    command->clientData = stringAdapter ? command : nullptr;
+    command->clientData = command;
     command->deleteProc = procs.deleted;
     command->deleteData = owner;
     invalidateLookups(home);
@@ -98,7 +98,7 @@ bool probeCommands(Tcl_Namespace* scratch) {
     return alike(directProc, schedulingProc, procData, &Command::nsPtr, &Command::refCount,
                  &Command::cmdEpoch, &Command::compileProc, &Command::deleteProc, &Command::deleteData,
                  &Command::flags, &Command::importRefPtr, &Command::tracePtr) &&
-           theirs.clientData == (stringAdapter ? &theirs : nullptr);
+           (theirs.clientData == &theirs || (!stringAdapter && !theirs.clientData));
 }
 
 } // namespace cloak::tcl::fast
