@@ -41,7 +41,7 @@ add_custom_command(OUTPUT "${embedded_scripts}"
 add_custom_target(cloak_scripts DEPENDS "${embedded_scripts}")
 
 file(GLOB sources CONFIGURE_DEPENDS generic/*.cpp)
-foreach(folder tcl tcl/fast model dispatch variables oo itcl capi features widget state)
+foreach(folder tcl tcl/fast model dispatch variables oo itcl capi features widget itk state)
     file(GLOB folder_sources CONFIGURE_DEPENDS generic/${folder}/*.cpp)
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${group})
@@ -68,6 +68,14 @@ cloak_link_runtime(cloak)
 cloak_restrict_exports(cloak "${PROJECT_SOURCE_DIR}/cmake/exports.map")
 configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
 cloak_write_launcher(bin/cloak ..)
+
+# For programs that embed Itcl. It loads the library above from its own folder.
+add_library(cloak_itcl SHARED embed/itcl.c)
+target_include_directories(cloak_itcl PUBLIC embed)
+target_compile_definitions(cloak_itcl PRIVATE "CLOAK_LIBRARY_FILE=\"$<TARGET_FILE_NAME:cloak>\"")
+target_link_libraries(cloak_itcl PRIVATE Tcl::stub ${CMAKE_DL_LIBS})
+set_target_properties(cloak_itcl PROPERTIES OUTPUT_NAME ${CLOAK_NAME}itcl${PROJECT_VERSION} C_VISIBILITY_PRESET default)
+cloak_restrict_exports(cloak_itcl "${PROJECT_SOURCE_DIR}/embed/exports.map")
 
 # No link-time optimisation here: its object code suits only the compiler that wrote it.
 if(CLOAK_STATIC)

@@ -3,7 +3,7 @@
 
 set usage {usage: tools/bench ?OPTION ...? ?WORKLOAD ...?
 
-A WORKLOAD is a name, a pattern or a group: core, programs, features, widgets, growth. The default is all.
+A WORKLOAD is a name, a pattern or a group: core, programs, features, widgets, iwidgets, growth. The default is all.
   -list            print the workloads and the systems
   -systems A,B     only these systems; each of cloak's brings its native rival
   -runs N          processes for each figure, of which the best counts (3)

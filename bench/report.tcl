@@ -59,7 +59,7 @@ proc markdown {results chosen mode chartFile} {
     set parts [list "# [heading $mode]" \
         "Written by `tools/bench -write`, on [processor]. In brackets: the native figure over cloak's." \
         "!\[Ratios to the native systems\]($chartFile)"]
-    foreach group {core programs features widgets growth} {
+    foreach group {core programs features widgets iwidgets growth} {
         set names [lmap name [workloadsIn $group] {expr {[dict exists $results $name] ? $name : [continue]}}]
         if {![llength $names]} continue
         if {$group eq "core" && [hasMean $results]} {lappend names mean}

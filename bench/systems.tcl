@@ -46,6 +46,10 @@ set targets {
     interpreter       {1.5  1.5   1.5     3}
     solver            {1.5  1.5   1.5     3}
     simulation        {1.5  1.5   1.5     3}
+    iwidgets-create   {-    -     -       2}
+    iwidgets-configure {-   -     -       1.3}
+    iwidgets-destroy  {-    -     -       1.5}
+    iwidgets-memory   {-    -     -       2}
     widget-create     {-    -     -       -    2}
     widget-destroy    {-    -     -       -    2}
     widget-configure  {-    -     -       -    2}

@@ -161,6 +161,32 @@ workload widget-delegate isMegawidget {
     loop {newField .f; .f.entry insert 0 text} {set r [.f get]} {expect $r text}
 }
 
+group iwidgets
+
+# The cost of one step for one widget, over 200 each of three of Iwidgets' classes.
+proc iwidgetsRound {measured} {
+    if {[catch {package require Iwidgets}]} return
+    set count [expr {$::mode eq "check" ? 2 : 200}]
+    set classes {entryfield combobox scrolledlistbox}
+    foreach class $classes {destroy [iwidgets::$class .first]}
+    set before [residentBytes]
+    foreach {step script} {
+        create {iwidgets::$class .$class$k -labeltext Name}
+        configure {.$class$k configure -labeltext Other -background ivory}
+        destroy {destroy .$class$k}
+    } {
+        set script [list foreach class $classes [list for {set k 0} "\$k < $count" {incr k} $script]]
+        if {$step eq $measured} {set figure [once [expr {3 * $count}] $script]} else $script
+        if {$step eq "create" && $measured eq "memory"} {set figure [expr {([residentBytes] - $before) / (3 * $count)}]}
+        if {$step eq "configure"} {expect [.combobox1 component label cget -text] Other}
+    }
+    expect [winfo children .] ""
+    return $figure
+}
+
+foreach step {create configure destroy} {workload iwidgets-$step itcl::class "iwidgetsRound $step"}
+workload iwidgets-memory itcl::class {iwidgetsRound memory} -unit bytes
+
 group growth
 
 proc saveAndRestore {count shape} {

@@ -30,7 +30,7 @@ function(path_between result from to)
     set(${result} "${path}" PARENT_SCOPE)
 endfunction()
 
-foreach(target cloak cloak_static cloak_stub)
+foreach(target cloak cloak_itcl cloak_static cloak_stub)
     if(TARGET ${target})
         install(TARGETS ${target} DESTINATION "${package_dir}")
     endif()
@@ -38,6 +38,8 @@ endforeach()
 install(FILES "${PROJECT_BINARY_DIR}/pkgIndex.tcl" DESTINATION "${package_dir}")
 file(GLOB headers CONFIGURE_DEPENDS generic/include/*.h generic/include/*.hpp)
 install(FILES ${headers} DESTINATION "${include_dir}")
+# In a folder of their own, since the native Itcl has headers of these names.
+install(FILES embed/itcl.h embed/itk.h DESTINATION "${include_dir}/cloak-itcl")
 
 # As with tclsh, the name without a version belongs to the last one installed.
 path_between(package_from_launcher "${CMAKE_INSTALL_BINDIR}" "${package_dir}")

@@ -3,6 +3,7 @@
 #include "dispatch/dispatcher.h"
 #include "features/features.h"
 #include "itcl/install.h"
+#include "itk/itk.h"
 #include "oo/language.h"
 #include "oo/native.h"
 #include "state/state.h"
@@ -26,6 +27,8 @@ constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver},
 
 Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
+    // Itk has the package names of the native one, which cloak::itcl sees to.
+    if (textOf(args[1]) == "itk") return itk::install(engine);
     for (const FrontEnd& frontEnd : frontEnds) {
         if (textOf(args[1]) != frontEnd.name) continue;
         if (frontEnd.load(engine) != TCL_OK) return TCL_ERROR;

@@ -12,10 +12,10 @@ namespace eval ::itcl {
     variable internal::releases {4.3.2 3.4.3}
 }
 
-proc ::itcl::internal::Become {release} {
-    set ::itcl::patchLevel $release
-    regexp {^\d+(?:\.\d+)?} $release ::itcl::version
-    foreach name {Itcl itcl} {
+proc ::itcl::internal::Become {release {package itcl}} {
+    set ::${package}::patchLevel $release
+    regexp {^\d+(?:\.\d+)?} $release ::${package}::version
+    foreach name [list [string totitle $package] $package] {
         package forget $name
         package provide $name $release
     }
@@ -32,12 +32,31 @@ proc ::itcl::internal::SuitRequest {command _} {
         set words [list [lindex $words 1] [lindex $words 2]-[lindex $words 2]]
     }
     set requirements [lassign $words name]
+    if {$name in {Itk itk}} {return [SuitItk $subcommand $requirements]}
     if {$name ni {Itcl itcl}} return
+    set release [Suitable $requirements {*}[package provide $name] {*}$releases]
+    if {$release ne ""} {Become $release}
+}
+
+# The first of the releases, or else of the lowest that the requirements name, that meets them.
+proc ::itcl::internal::Suitable {requirements args} {
     set lowest [lmap requirement $requirements {lindex [split $requirement -] 0}]
-    foreach release [list {*}[package provide $name] {*}$releases {*}[lsearch -all -inline -regexp $lowest {^[34]\M}]] {
-        if {[llength $requirements] && ([catch {package vsatisfies $release {*}$requirements} suits] || !$suits)} continue
-        return [Become $release]
+    foreach release [list {*}$args {*}[lsearch -all -inline -regexp $lowest {^[34]\M}]] {
+        if {![llength $requirements] || (![catch {package vsatisfies $release {*}$requirements} suits] && $suits)} {
+            return $release
+        }
     }
+}
+
+# Itk is loaded when it is first required, and its version follows Itcl's unless another is asked for.
+proc ::itcl::internal::SuitItk {subcommand requirements} {
+    if {![string match r* $subcommand] && [package provide Itk] eq ""} return
+    set releases {4.1.0 3.4.2}
+    if {$::itcl::version < 4} {set releases [lreverse $releases]}
+    set release [Suitable $requirements {*}[package provide Itk] {*}$releases]
+    if {$release eq ""} return
+    uplevel #0 {package require Tk; ::cloak::Load itk}
+    Become $release itk
 }
 trace add execution ::package enter ::itcl::internal::SuitRequest
 

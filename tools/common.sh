@@ -60,7 +60,7 @@ open_suite() {
 # unpacked_tcl SUITE VERSION: prints the shell of that Tcl from that Debian suite, fetched once.
 unpacked_tcl() {
     local folder=$cache/tcl$2-$1
-    if [[ ! -e $folder/.complete ]]; then
+    if [[ ! -s $folder/.complete ]]; then
         echo "Unpacking Tcl $2 from Debian $1 into $folder" >&2
         install_packages patchelf dpkg-dev debian-archive-keyring
         "$root/tools/unpack-tcl9" "$folder" "$1" "$2" >&2 || fail "could not get Tcl $2 from Debian $1"

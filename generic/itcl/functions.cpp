@@ -5,6 +5,7 @@
 #include "dispatch/shape.h"
 #include "itcl/builtins.h"
 #include "itcl/lookups.h"
+#include "itcl/procedures.h"
 #include "itcl/sequence.h"
 #include "model/qualified_name.h"
 
@@ -39,21 +40,16 @@ public:
     using ScriptMethod::ScriptMethod;
 };
 
-bool namesProcedure(const Value& body) { return body.text().substr(0, 1) == "@"; }
-
-Status refuseProcedure(Tcl_Interp* interp, const Value& body) {
-    std::string_view name = body.text().substr(1);
-    return fail(interp, {"CLOAK", "ITCL", "PROCEDURE", name},
-                {"no registered C procedure with name \"", name, "\""});
+Ref<Method> makeConfigCode(Engine& engine, Tcl_Obj* source) {
+    if (namesProcedure(source)) return procedureCalled(Language::of(engine), source);
+    auto procedure =
+        tcl::Procedure::create(engine.interp, Value(""), source, tcl::placeOfWord(engine.interp, source));
+    return procedure ? make<ConfigCode>(std::move(procedure)) : nullptr;
 }
 
 Ref<Method> makeFunction(Engine& engine, const Declaration& declaration, Method::Role role) {
     if (!declaration.body) return make<NativeMethod>("undefined", loadBody);
-    if (namesProcedure(declaration.body)) {
-        Ref<Method> builtin = builtinCalled(declaration.body.text());
-        if (!builtin) refuseProcedure(engine.interp, declaration.body);
-        return builtin;
-    }
+    if (namesProcedure(declaration.body)) return procedureCalled(Language::of(engine), declaration.body);
     if (role == Method::Role::Constructor || role == Method::Role::Destructor)
         return makeSpecial(Language::of(engine), declaration);
     return ScriptMethod::create(engine.interp, declaration.parameters, declaration.body);
@@ -160,19 +156,23 @@ Status defineFunction(Class& cls, Declaration declaration, Visibility visibility
 }
 
 Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source) {
-    if (namesProcedure(source)) return refuseProcedure(cls.engine.interp, source);
     Configuration configuration{name, source, nullptr};
     if (tcl::isPrecompiled(source) || !textOf(source).empty()) {
-        auto procedure = tcl::Procedure::create(cls.engine.interp, Value(""), source,
-                                                tcl::placeOfWord(cls.engine.interp, source));
-        if (!procedure) return TCL_ERROR;
-        Ref<Method> code = make<ConfigCode>(std::move(procedure));
+        Ref<Method> code = makeConfigCode(cls.engine, source);
+        if (!code) return TCL_ERROR;
         code->declareIn(cls.members, name, Visibility::Public, Method::Role::Ordinary);
         configuration.chain = make<Chain>(Chain::Purpose::Method);
         configuration.chain->steps.emplace_back(*code);
     }
     ClassRecord::of(cls)->configurations[name.get()] = std::move(configuration);
     return TCL_OK;
+}
+
+Chain* configCodeOf(const Class& cls, const Name& name) {
+    const ClassRecord* record = ClassRecord::of(cls);
+    if (!record) return nullptr;
+    auto found = record->configurations.find(&name);
+    return found == record->configurations.end() ? nullptr : found->second.chain.get();
 }
 
 bool isConfiguration(const Method& method) { return dynamic_cast<const ConfigCode*>(&method) != nullptr; }
@@ -199,6 +199,9 @@ Status configbodyCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (args.size() != 3) return failUsage(interp, args, 1, "class::option body");
     std::optional<MemberName> name = parseMemberName(language.engine, args[1]);
     if (!name) return TCL_ERROR;
+    Ref<Name> option = language.engine.names.intern(join({"-", name->member->text()}));
+    if (ClassRecord::of(*name->cls)->configurations.count(option.get()) > 0)
+        return defineConfiguration(*name->cls, option, args[2]);
     const Variable* variable = name->cls->members.variable(*name->member);
     if (!variable) return refuseMissing(*name, "option", "OPTION");
     if (variable->visibility == Visibility::Public)

@@ -12,6 +12,8 @@ Status defineFunction(Class& cls, Declaration declaration, Visibility visibility
 
 // Gives CLS's public variable NAME the config code SOURCE.
 Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source);
+// Null if there is no code. Valid until the next script runs.
+Chain* configCodeOf(const Class& cls, const Name& name);
 bool isConfiguration(const Method& method);
 
 // PARAMETERS, which are well formed, taken apart, and as a usage message shows them.

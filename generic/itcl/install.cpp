@@ -10,7 +10,9 @@ Status refuseKind(Language&, Tcl_Interp* interp, Args args) {
     std::string_view kind = textOf(args[0]);
     kind.remove_prefix(kind.rfind(':') + 1);
     return fail(interp, {"CLOAK", "ITCL", "UNSUPPORTED", kind},
-                {"itcl::", kind, " is not provided by cloak::itcl: it needs the native Itcl"});
+                {"itcl::", kind, " is not provided by cloak::itcl: write it with ",
+                 kind.substr(0, 6) == "widget" ? "cloak::widget or Itk" : "itcl::class or cloak::class",
+                 ", or run this program on the native Itcl"});
 }
 
 bool hasNativeItcl(Tcl_Interp* interp) {
@@ -18,15 +20,16 @@ bool hasNativeItcl(Tcl_Interp* interp) {
     return Tcl_PkgPresent(interp, "Itcl", nullptr, 0) || Tcl_PkgPresent(interp, "itcl", nullptr, 0);
 }
 
-// "load {} Itcl ?interp?" is how a program gives an interpreter the Itcl that the process already has.
+// "load {} Itcl ?interp?" is how a program gives an interpreter the Itcl, or the Itk, that the process
+// already has.
 Status loadOurs(Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
-    if (args.size() < 3 || args.size() > 4 || !textOf(args[1]).empty() || textOf(args[2]) != "Itcl")
-        return original();
+    std::string_view name = args.size() == 3 || args.size() == 4 ? textOf(args[2]) : "";
+    if ((name != "Itcl" && name != "Itk") || !textOf(args[1]).empty()) return original();
     Value path = args.size() == 4 ? Value(args[3]) : Value("");
-    if (path.text().empty()) return TCL_OK;
-    if (tcl::evalNow(interp, {args[0], args[1], Value("Cloak"), path}) != TCL_OK) return TCL_ERROR;
-    return tcl::evalNow(interp, {Value("::interp"), Value("eval"), path,
-                                 List{Value("::cloak::Load"), Value("itcl")}.value()});
+    if (!path.text().empty() && tcl::evalNow(interp, {args[0], args[1], Value("Cloak"), path}) != TCL_OK)
+        return TCL_ERROR;
+    Value script(name == "Itk" ? "::cloak::Load itcl; package require Itk; list" : "::cloak::Load itcl");
+    return tcl::evalNow(interp, {Value("::interp"), Value("eval"), path, script});
 }
 
 Ref<Class> createHiddenClass(Engine& engine, const char* name) {

@@ -41,6 +41,11 @@ struct Language final : Attachment {
     Definition* definition = nullptr;
     Ensemble* ensemble = nullptr;
 
+    // What a body of the form @NAME can stand for, beside the built-ins and the commands of
+    // procedureNamespace.
+    std::unordered_map<std::string_view, Status (*)(const Call&, Tcl_Interp*, Args)> procedures;
+    const Value procedureNamespace{std::string_view("::itcl::internal::procedures")};
+
     // By their commands.
     std::unordered_map<Tcl_Command, Ensemble*> ensembles;
     std::uint64_t ensemblesMade = 0;
@@ -76,6 +81,7 @@ struct ClassRecord final : DefinitionPart<ClassRecord> {
     std::string automaticName;
     std::uint64_t automaticCount = 0;
     NameMap<Declaration> functions;
+    // By the names of public variables, and of the options that Itk adds, which start with a hyphen.
     NameMap<Configuration> configurations;
 };
 

@@ -1,6 +1,7 @@
 // "configure" and "cget": public variables as options.
 #include "dispatch/invoke.h"
 #include "itcl/builtins.h"
+#include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "itcl/storage.h"
 #include "variables/members.h"
@@ -55,13 +56,6 @@ Status describeOptions(Object& object) {
     return succeed(object.interp(), all);
 }
 
-Chain* codeOf(const Option& option) {
-    const ClassRecord* record = ClassRecord::of(*option.declarer);
-    if (!record) return nullptr;
-    auto found = record->configurations.find(option.variable->name.get());
-    return found == record->configurations.end() ? nullptr : found->second.chain.get();
-}
-
 Status store(Object& object, const Option& option, Tcl_Obj* value) {
     Tcl_Var cell = locate(&object, *option.variable);
     if (!cell) return fail(object.interp(), {"CLOAK", "DELETED"}, {"the object has been deleted"});
@@ -83,7 +77,7 @@ Status assignOptions(Object& object, Args args, Size next) {
         if (next + 1 == args.size()) return fail(interp, {"TCL", "WRONGARGS"}, {"need option value pair"});
         std::optional<Option> option = requireOption(object, args[next]);
         if (!option) return TCL_ERROR;
-        Ref<Chain> code = codeOf(*option);
+        Ref<Chain> code = configCodeOf(*option->declarer, *option->variable->name);
         Value previous = code ? valueOf(interp, &object, *option->variable) : Value();
         if (store(object, *option, args[next + 1]) != TCL_OK) return blame(*option);
         if (!code) continue;

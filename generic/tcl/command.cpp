@@ -166,6 +166,10 @@ bool isUntouched(Tcl_Command command) {
     return inner(command)->cmdEpoch == 0 && !(inner(command)->flags & CMD_HAS_EXEC_TRACES);
 }
 
+bool isPlainlyCompiled(Tcl_Command command) {
+    return !(inner(command)->*schedulingProc) && !inner(command)->tracePtr;
+}
+
 CommandProc* procedureOf(Tcl_Command command) { return originalOf(command)->*directProc; }
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to) {

@@ -148,6 +148,10 @@ std::optional<unsigned> nameEpochOf(Tcl_Command command);
 // Whether COMMAND still has its first name and no execution traces.
 bool isUntouched(Tcl_Command command);
 
+// Whether COMMAND is a C function that runs to its end, as Tk's widgets are; no procedure, alias, ensemble or
+// object is.
+bool isPlainlyCompiled(Tcl_Command command);
+
 // The C procedure of COMMAND, or of the command that it imports.
 CommandProc* procedureOf(Tcl_Command command);
 

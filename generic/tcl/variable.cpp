@@ -14,6 +14,22 @@ Var* target(Tcl_Var variable) {
 
 Tcl_Obj* keyOf(Var* variable) { return reinterpret_cast<VarInHash*>(variable)->entry.key.objPtr; }
 
+// Null unless it exists.
+Var* elementOf(Var* array, Tcl_Obj* key) {
+    Tcl_HashTable* table = TclIsVarArray(array) ? &array->value.tablePtr->table : nullptr;
+    Tcl_HashEntry* entry = table ? table->findProc(table, reinterpret_cast<const char*>(key)) : nullptr;
+    return entry ? variableOf(entry) : nullptr;
+}
+
+// Tcl makes and unsets elements only by name, so for a moment the array has one in a frame of its own.
+template <class Use>
+Tcl_Obj* withLocalName(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Use use) {
+    Frame::pushWithLocals(interp, Tcl_GetGlobalNamespace(interp));
+    Tcl_Obj* result = linkVariable(interp, array, name) == TCL_OK ? use() : nullptr;
+    Frame::popWithLocals(interp);
+    return result;
+}
+
 } // namespace
 
 VariableRef::VariableRef(Tcl_Var variable) : variable_(variable) {
@@ -103,6 +119,26 @@ Tcl_Obj* readVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name) {
 
 Tcl_Obj* writeVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name, Tcl_Obj* value) {
     return TclPtrSetVar(interp, outer(target(variable)), nullptr, name, nullptr, value, TCL_LEAVE_ERR_MSG);
+}
+
+Tcl_Obj* readElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key) {
+    Var* element = elementOf(target(array), key);
+    return element ? TclPtrGetVar(interp, outer(element), outer(target(array)), name, key, 0) : nullptr;
+}
+
+Tcl_Obj* writeElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key, Tcl_Obj* value) {
+    if (Var* element = elementOf(target(array), key))
+        return TclPtrSetVar(interp, outer(element), outer(target(array)), name, key, value,
+                            TCL_LEAVE_ERR_MSG);
+    return withLocalName(interp, array, name,
+                         [&] { return Tcl_ObjSetVar2(interp, name, key, value, TCL_LEAVE_ERR_MSG); });
+}
+
+void unsetElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key) {
+    withLocalName(interp, array, name, [&] {
+        Tcl_UnsetVar2(interp, textOf(name).data(), textOf(key).data(), 0);
+        return nullptr;
+    });
 }
 
 Status linkVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name) {

@@ -74,6 +74,11 @@ void forbidWrites(Tcl_Interp* interp, Tcl_Var variable, Owner& owner) {
 Tcl_Obj* readVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
 Tcl_Obj* writeVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name, Tcl_Obj* value);
 
+// The same for the element KEY of ARRAY, which the caller keeps in memory. Reading sets no message.
+Tcl_Obj* readElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key);
+Tcl_Obj* writeElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key, Tcl_Obj* value);
+void unsetElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj* key);
+
 // Makes NAME in the current frame a link to VARIABLE, as "upvar" does.
 Status linkVariable(Tcl_Interp* interp, Tcl_Var variable, Tcl_Obj* name);
 

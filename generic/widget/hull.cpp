@@ -18,8 +18,8 @@ struct Hull::Tie {
     Hull* hull;
 };
 
-Value Hull::setAside(Engine& engine, Tcl_Obj* path) {
-    Value name = join({"::cloak::Widget::hull", std::to_string(engine.nextStamp())});
+Value Hull::setAside(Engine& engine, Tcl_Obj* path, Value name) {
+    if (!name) name = join({"::cloak::Widget::hull", std::to_string(engine.nextStamp())});
     return tcl::renameCommand(engine.interp, join({"::", path}).chars(), name.chars()) == TCL_OK ? name
                                                                                                  : Value();
 }

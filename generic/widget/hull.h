@@ -12,9 +12,9 @@ namespace cloak::widget {
 
 class Hull final : public Attachment {
 public:
-    // Gives the window PATH's command a name out of the way, and returns that. Null, with a message, on
-    // failure.
-    static Value setAside(Engine& engine, Tcl_Obj* path);
+    // Gives the window PATH's command NAME, or else a name out of the way, and returns that. Null, with a
+    // message, on failure.
+    static Value setAside(Engine& engine, Tcl_Obj* path, Value name = {});
 
     // COMMAND is what setAside returned.
     Hull(Object& object, Value path, Tcl_Command command, Value windowClass);

@@ -8,12 +8,6 @@
 namespace cloak::widget {
 namespace {
 
-// A body that is run again with the old value may fail in its turn. If that were undone in the same way,
-// bodies that call each other would take exponential time to fail.
-struct Undoing final : Attachment {
-    bool isUnderway = false;
-};
-
 bool abbreviates(std::string_view word, std::string_view name) { return name.substr(0, word.size()) == word; }
 
 bool isLocal(const Options::Setting& setting) { return setting.option && !setting.option->isDelegated(); }
@@ -226,12 +220,11 @@ void Options::undo(const Settings& settings, std::size_t written, std::size_t ap
     for (std::size_t i = written; i-- > 0 && !widget_->isDestroyed();) {
         if (settings[i].old) write(settings[i], settings[i].old);
     }
-    bool& isUnderway = widget_->engine().attachments.ensure<Undoing>().isUnderway;
-    if (std::exchange(isUnderway, true)) return;
-    for (std::size_t i = applied; i-- > 0 && !widget_->isDestroyed();) {
-        if (isLocal(settings[i])) runBody(settings[i].option->applier, settings[i].old);
-    }
-    isUnderway = false;
+    undoOnce(widget_->engine(), [&] {
+        for (std::size_t i = applied; i-- > 0 && !widget_->isDestroyed();) {
+            if (isLocal(settings[i])) runBody(settings[i].option->applier, settings[i].old);
+        }
+    });
 }
 
 Status Options::configure(Args words) {
@@ -268,7 +261,6 @@ void Options::forgetWaiting(Tcl_Obj* name) {
 }
 
 Status Options::storeFirst(Tcl_Obj* path, Args given) {
-    const Words& words = Words::of(widget_->engine());
     state_.waiting.emplace();
     Settings settings;
     if (parse(given, settings) != TCL_OK) return TCL_ERROR;
@@ -279,11 +271,9 @@ Status Options::storeFirst(Tcl_Obj* path, Args given) {
         if (std::any_of(settings.begin(), settings.end(),
                         [&](const Setting& each) { return each.option == &option; }))
             continue;
-        if (checkAlive(runGlobally(
-                interp_, {words.option, words.get, path, option.resource, option.resourceClass})) != TCL_OK)
-            return TCL_ERROR;
-        Tcl_Obj* found = Tcl_GetObjResult(interp_);
-        if (!textOf(found).empty()) fromDatabase.push_back({&option, option.name, found});
+        Value found = askDatabase(widget_->engine(), path, option.resource, option.resourceClass);
+        if (checkAlive(TCL_OK) != TCL_OK) return TCL_ERROR;
+        if (found) fromDatabase.push_back({&option, option.name, found});
     }
     settings.insert(settings.begin(), fromDatabase.begin(), fromDatabase.end());
     for (const Setting& setting : settings) {

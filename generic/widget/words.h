@@ -1,4 +1,5 @@
-// The words of the commands that widgets run all the time, kept so that each remembers its lookup.
+// How both kinds of mega-widget talk to Tk. The words of the commands that they run all the time are kept, so
+// that each remembers its lookup.
 #pragma once
 
 #include "model/engine.h"
@@ -24,6 +25,30 @@ inline Status runGlobally(Tcl_Interp* interp, Args words) {
 
 inline Status runGlobally(Tcl_Interp* interp, std::initializer_list<Tcl_Obj*> words) {
     return runGlobally(interp, Args(words.begin(), static_cast<Size>(words.size())));
+}
+
+// What Tk's option database has for the window PATH; null if nothing.
+inline Value askDatabase(Engine& engine, Tcl_Obj* path, Tcl_Obj* resource, Tcl_Obj* resourceClass) {
+    const Words& words = Words::of(engine);
+    Status status = runGlobally(engine.interp, {words.option, words.get, path, resource, resourceClass});
+    Tcl_Obj* found = Tcl_GetObjResult(engine.interp);
+    if (status == TCL_OK && !textOf(found).empty()) return found;
+    Tcl_ResetResult(engine.interp);
+    return {};
+}
+
+struct Undoing final : Attachment {
+    bool isUnderway = false;
+};
+
+// Runs UNDO, which gives an option's code its old value, unless another is running. That code may fail in its
+// turn, and options that set each other would then take exponential time to fail.
+template <class Undo>
+void undoOnce(Engine& engine, Undo undo) {
+    bool& isUnderway = engine.attachments.ensure<Undoing>().isUnderway;
+    if (std::exchange(isUnderway, true)) return;
+    undo();
+    isUnderway = false;
 }
 
 } // namespace cloak::widget

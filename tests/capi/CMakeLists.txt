@@ -12,6 +12,9 @@ add_test_extension(bound bound.cpp)
 # The speed of a test's own code does not matter, and templates are slow to optimise.
 target_compile_options(bound PRIVATE -O0)
 
+add_library(embedder MODULE embedder.c)
+target_link_libraries(embedder PRIVATE cloak_itcl Tcl::stub)
+
 add_library(internals MODULE internals.c)
 target_link_libraries(internals PRIVATE Tcl::private)
 

@@ -1,0 +1,91 @@
+/* The functions of itcl.h. This library finds cloak's own beside itself, so the program needs no package
+ * path. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for dladdr. */
+#include "itcl.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+#ifndef Tcl_GetParent
+#define Tcl_GetParent Tcl_GetMaster
+#endif
+
+static const char anchor;
+
+static int fail(Tcl_Interp* interp, const char* code, Tcl_Obj* message) {
+    Tcl_SetObjResult(interp, message);
+    Tcl_SetErrorCode(interp, "CLOAK", "ITCL", code, (char*)NULL);
+    return TCL_ERROR;
+}
+
+static Tcl_Obj* pathOfCloak(void) {
+    Dl_info self;
+    const char* slash = dladdr(&anchor, &self) ? strrchr(self.dli_fname, '/') : NULL;
+    Tcl_DString folder;
+    Tcl_ExternalToUtfDString(NULL, slash ? self.dli_fname : "", slash ? (int)(slash + 1 - self.dli_fname) : 0,
+                             &folder);
+    Tcl_Obj* path = Tcl_ObjPrintf("%s%s", Tcl_DStringValue(&folder), CLOAK_LIBRARY_FILE);
+    Tcl_DStringFree(&folder);
+    return path;
+}
+
+/* A safe interpreter has no "load", so an ancestor does it. */
+static int loadCloak(Tcl_Interp* interp) {
+    Tcl_Interp* loader = interp;
+    while (Tcl_IsSafe(loader) && Tcl_GetParent(loader)) loader = Tcl_GetParent(loader);
+    Tcl_ResetResult(loader);
+    if (Tcl_GetInterpPath(loader, interp) != TCL_OK) return TCL_ERROR;
+    Tcl_Obj* words[] = {Tcl_NewStringObj("::load", -1), pathOfCloak(), Tcl_NewStringObj("Cloak", -1),
+                        Tcl_GetObjResult(loader)};
+    int status = Tcl_EvalObjEx(loader, Tcl_NewListObj(4, words), TCL_EVAL_GLOBAL);
+    Tcl_TransferResult(loader, status, interp);
+    return status;
+}
+
+int Itcl_Init(Tcl_Interp* interp) {
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0)) return TCL_ERROR;
+    if (!Tcl_PkgPresent(interp, "cloak", NULL, 0) && loadCloak(interp) != TCL_OK) return TCL_ERROR;
+    return Tcl_EvalEx(interp, "::cloak::Load itcl", -1, TCL_EVAL_GLOBAL);
+}
+
+int Itcl_SafeInit(Tcl_Interp* interp) { return Itcl_Init(interp); }
+
+int Itk_Init(Tcl_Interp* interp) {
+    if (Itcl_Init(interp) != TCL_OK) return TCL_ERROR;
+    return Tcl_EvalEx(interp, "package require Itk; list", -1, TCL_EVAL_GLOBAL);
+}
+
+/* The procedure becomes a command in the namespace where cloak looks for such bodies. */
+static int registerProcedure(Tcl_Interp* interp, const char* name, Tcl_CmdProc* proc, Tcl_ObjCmdProc* objProc,
+                             void* clientData, Tcl_CmdDeleteProc* deleteProc) {
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0)) return TCL_ERROR;
+    if (!proc && !objProc)
+        return fail(interp, "PROCEDURE",
+                    Tcl_ObjPrintf("initialization error: null pointer for C procedure \"%s\"", name));
+    Tcl_Obj* command = Tcl_ObjPrintf("::itcl::internal::procedures::%s", name);
+    Tcl_IncrRefCount(command);
+    Tcl_CmdInfo known;
+    int status = TCL_OK;
+    if (Tcl_GetCommandInfo(interp, Tcl_GetString(command), &known) &&
+        (proc ? known.proc != proc : known.objProc != objProc)) {
+        status =
+            fail(interp, "DUPLICATE",
+                 Tcl_ObjPrintf("initialization error: C procedure with name \"%s\" already defined", name));
+    } else if (proc) {
+        Tcl_CreateCommand(interp, Tcl_GetString(command), proc, clientData, deleteProc);
+    } else {
+        Tcl_CreateObjCommand(interp, Tcl_GetString(command), objProc, clientData, deleteProc);
+    }
+    Tcl_DecrRefCount(command);
+    return status;
+}
+
+int Itcl_RegisterC(Tcl_Interp* interp, const char* name, Tcl_CmdProc* proc, void* clientData,
+                   Tcl_CmdDeleteProc* deleteProc) {
+    return registerProcedure(interp, name, proc, NULL, clientData, deleteProc);
+}
+
+int Itcl_RegisterObjC(Tcl_Interp* interp, const char* name, Tcl_ObjCmdProc* proc, void* clientData,
+                      Tcl_CmdDeleteProc* deleteProc) {
+    return registerProcedure(interp, name, NULL, proc, clientData, deleteProc);
+}

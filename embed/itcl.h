@@ -1,0 +1,28 @@
+/* For a program that embeds [incr Tcl]: link it against libcloakitcl in place of libitcl and libitk. */
+#ifndef CLOAK_ITCL_H
+#define CLOAK_ITCL_H
+
+#include <tcl.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Each loads cloak into INTERP, unless it is there, and provides the package. They run scripts, and may fail.
+ */
+int Itcl_Init(Tcl_Interp* interp);
+int Itcl_SafeInit(Tcl_Interp* interp);
+int Itk_Init(Tcl_Interp* interp);
+
+/* Make "@NAME" a body that runs PROC. DELETEPROC, if not null, is given CLIENTDATA when the interpreter goes.
+ * They fail if NAME stands for another procedure, and then the data stays the caller's. */
+int Itcl_RegisterC(Tcl_Interp* interp, const char* name, Tcl_CmdProc* proc, void* clientData,
+                   Tcl_CmdDeleteProc* deleteProc);
+int Itcl_RegisterObjC(Tcl_Interp* interp, const char* name, Tcl_ObjCmdProc* proc, void* clientData,
+                      Tcl_CmdDeleteProc* deleteProc);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,2 @@
+/* Itk_Init is declared with the rest. */
+#include "itcl.h"

@@ -1,0 +1,167 @@
+// The methods "component" and "itk_component".
+#include "itcl/lookups.h"
+#include "itk/merge.h"
+#include "tcl/origin.h"
+#include "widget/hull.h"
+
+namespace cloak::itk {
+namespace {
+
+constexpr const char* addUsage = "add ?-protected? ?-private? ?--? name createCmds ?optionCmds?";
+constexpr const char* deleteUsage = "delete name ?name name...?";
+
+bool isVisible(const Work& work, const Component& component) {
+    return mayReach(currentCaller(work.itk.engine), component.owner->members, component.level);
+}
+
+Status listComponents(const Work& work) {
+    std::vector<Ref<Name>> held;
+    std::vector<const Name*> names;
+    for (const Ref<Component>& component : work.widget.components)
+        names.push_back(held.emplace_back(work.itk.engine.names.intern(component->name)).get());
+    List visible;
+    for (const Name* name : itcl::inTableOrder(names)) {
+        if (isVisible(work, *work.findComponent(name->text()))) visible.add(name->value());
+    }
+    return succeed(work.interp, visible);
+}
+
+// The hull is a window of the object's own name. So the object steps aside while that is made, and the window
+// then does.
+Status makeHull(Work& work, Tcl_Obj* maker, Value& path, Value& command) {
+    Object& object = *work.object;
+    Value name = object.name();
+    Value spare = join({name, "-widget-", std::to_string(object.id())});
+    if (tcl::renameCommand(work.interp, name.chars(), spare.chars()) != TCL_OK) return TCL_ERROR;
+    Status status = tcl::evalWord(work.interp, maker);
+    path = command = Tcl_GetObjResult(work.interp);
+    if (status == TCL_OK && Tcl_FindCommand(work.interp, join({"::", path}).chars(), nullptr, 0)) {
+        command = widget::Hull::setAside(work.itk.engine, path, join({"::", path, "-itk_hull"}));
+        status = command ? TCL_OK : TCL_ERROR;
+        if (command) name = join({"::", path});
+    }
+    SavedResult outcome(work.interp, status);
+    if (object.command()) tcl::renameCommand(work.interp, Value(object.name()).chars(), name.chars());
+    return status;
+}
+
+Status makeComponent(Work& work, Visibility level, Args words) {
+    Tcl_Interp* interp = work.interp;
+    Ref<Class> owner = work.context();
+    bool isHull = textOf(words[0]) == "hull";
+    Value path;
+    Value commandName;
+    if (Status status =
+            isHull ? makeHull(work, words[1], path, commandName) : tcl::evalWord(interp, words[1]);
+        status != TCL_OK)
+        return status;
+    if (!isHull) path = commandName = Tcl_GetObjResult(interp);
+    if (work.object->hasEnded) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    Tcl_Command command = Tcl_FindCommand(interp, commandName.chars(), nullptr, 0);
+    if (!command) {
+        return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},
+                    {"cannot find component access command \"", path, "\" for component \"", words[0], "\""});
+    }
+    Ref<Component> component = make<Component>(words[0], path, command);
+    component->level = level;
+    component->owner = owner;
+    if (isHull) work.widget.window = path;
+    if (!isHull) component->hook = join({"itk-destroy-", path});
+
+    KeptOptions kept = work.addComponent(component) == TCL_OK
+                           ? mergeOptions(work, *component, words[1], words.size() > 2 ? words[2] : nullptr)
+                           : nullptr;
+    auto joins = [&](const Kept& each) {
+        Part part{component, each.option, {}, {}};
+        if (!each.spec) work.removeParts([&](const Part& other) { return part.isSameAs(other); });
+        return !each.spec || work.addPart(each.spec, each.fallback, part, each.present) == TCL_OK;
+    };
+    if (kept && std::all_of(kept->begin(), kept->end(), joins)) return succeed(interp, words[0]);
+    SavedResult failure(interp, TCL_ERROR);
+    work.removeComponent(component);
+    return TCL_ERROR;
+}
+
+Status addComponent(Work& work, Args words) {
+    Tcl_Interp* interp = work.interp;
+    if (words.size() < 2)
+        return fail(interp, {"TCL", "WRONGARGS"},
+                    {"wrong # args: should be \"itk_component ", addUsage, "\""});
+    Visibility level = Visibility::Public;
+    while (!words.empty() && textOf(words[0]).substr(0, 1) == "-") {
+        std::string_view flag = textOf(words[0]);
+        words = words.from(1);
+        if (flag == "--") break;
+        if (flag != "-private" && flag != "-protected")
+            return fail(interp, {"TCL", "LOOKUP", "INDEX", "option", flag},
+                        {"bad option \"", flag, "\": should be -private, -protected or --"});
+        level = flag == "-private" ? Visibility::Private : Visibility::Protected;
+    }
+    // Itk's message has no closing quote.
+    if (words.size() < 2 || words.size() > 3)
+        return fail(interp, {"TCL", "WRONGARGS"}, {"wrong # args: should be \"", addUsage});
+    if (work.findComponent(textOf(words[0])))
+        return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},
+                    {"component \"", words[0], "\" already defined"});
+    Status status = makeComponent(work, level, words);
+    if (status == TCL_ERROR)
+        addErrorInfo(interp, {"\n    (while creating component \"", words[0], "\" for widget \"",
+                              work.object->name(), "\")"});
+    return status;
+}
+
+Status deleteComponents(Work& work, Args names) {
+    if (names.empty())
+        return fail(work.interp, {"TCL", "WRONGARGS"},
+                    {"wrong # args: should be \"itk_component ", deleteUsage, "\""});
+    for (Tcl_Obj* name : names) {
+        Component* component = work.requireComponent(textOf(name));
+        if (!component) return TCL_ERROR;
+        work.removeComponent(component);
+    }
+    return succeed(work.interp);
+}
+
+} // namespace
+
+Status componentMethod(const Call& call, Tcl_Interp* interp, Args args) {
+    Args words = args.from(call.skip);
+    Ref<Component> component;
+    Status status = Work::on(call, [&](Work& work) {
+        if (words.empty()) return listComponents(work);
+        if (!(component = work.requireComponent(textOf(words[0])))) return TCL_ERROR;
+        if (!isVisible(work, *component)) {
+            return fail(interp, {"CLOAK", "ITCL", "ACCESS", words[0]},
+                        {"can't access component \"", words[0], "\" from context \"",
+                         Tcl_GetCurrentNamespace(interp)->fullName, "\""});
+        }
+        Value path = words.size() == 1 ? work.pathOf(*component) : component->path;
+        return path ? succeed(interp, path) : TCL_ERROR;
+    });
+    if (status != TCL_OK || words.size() < 2) return status;
+    Value name = component->command.get() ? tcl::fullNameOf(component->command.get()) : component->path;
+    Tcl_Obj* first = name;
+    tcl::forgetRewrittenUsage(interp);
+    return tcl::scheduleInPlace(interp, tcl::spliceUntilDone(interp, {&first, 1}, words.from(1)));
+}
+
+Status componentsMethod(const Call& call, Tcl_Interp* interp, Args args) {
+    Args words = args.from(call.skip);
+    if (words.empty())
+        return fail(interp, {"TCL", "WRONGARGS"},
+                    {"wrong # args: should be one of...\n  itk_component ", addUsage, "\n  itk_component ",
+                     deleteUsage});
+    static const char* const verbs[] = {"add", "delete", nullptr};
+    std::optional<int> verb = choose(nullptr, words[0], verbs, "");
+    if (!verb) {
+        return fail(
+            interp, {"TCL", "LOOKUP", "SUBCOMMAND", words[0]},
+            {"bad option \"", words[0],
+             "\": should be one of...\n  itk_component add name createCmds ?optionCmds?\n  itk_component ",
+             deleteUsage});
+    }
+    return Work::on(
+        call, [&](Work& work) { return (verb == 0 ? addComponent : deleteComponents)(work, words.from(1)); });
+}
+
+} // namespace cloak::itk
