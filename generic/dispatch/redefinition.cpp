@@ -208,7 +208,7 @@ Status redefine(Class& cls, Class& root, const std::function<Status()>& define) 
     ClassImage before(cls);
     std::vector<Ref<Object>> users = usersOf(cls);
     FirstValues first(users);
-    unsigned& depth = engine.attachments.ensure<FirstValues::Suspension>().depth;
+    unsigned& depth = engine.attachments.ensure<FirstValues::InUse>().depth;
 
     ++depth;
     before.blank(root);

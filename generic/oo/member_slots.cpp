@@ -161,6 +161,7 @@ Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args 
     Ref<Variable> field =
         old ? make<Variable>(name, old->storage, visibility) : newVariable(scope, name, visibility);
     if (args.size() == 3) field->initial = args[2];
+    scope.engine().attachments.ensure<FirstValues::InUse>();
     if (old) {
         std::vector<Ref<Variable>> variables = scope.variables();
         std::replace(variables.begin(), variables.end(), old, field);

@@ -20,7 +20,8 @@ bool bringsFirstValues(const Classes& arriving) {
 }
 
 std::vector<Ref<Object>> affectedBy(Scope& scope, const Classes& arriving) {
-    if (scope.engine().attachments.ensure<FirstValues::Suspension>().depth > 0) return {};
+    const auto* use = scope.engine().attachments.find<FirstValues::InUse>();
+    if (!use || use->depth > 0) return {};
     if (scope.level() == Scope::Level::Own)
         return bringsFirstValues(arriving) ? std::vector{Ref<Object>(scope.owner())}
                                            : std::vector<Ref<Object>>();

@@ -10,9 +10,9 @@ namespace cloak {
 // script.
 class FirstValues {
 public:
-    // While its depth is above zero, a change to a scope is part of a larger one that has a FirstValues of
-    // its own.
-    struct Suspension final : Attachment {
+    // An engine that lacks this has had no first value declared that could arrive late. While its depth is
+    // above zero, a change to a scope is part of a larger one that has a FirstValues of its own.
+    struct InUse final : Attachment {
         unsigned depth = 0;
     };
 
