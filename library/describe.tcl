@@ -59,7 +59,7 @@ proc ::cloak::Library::describe {objectOrClass} {
         if {$declarer eq "" && ![llength $members]} continue
         lappend lines [expr {$declarer eq "" ? "its own" : $declarer}]
         foreach member $members {
-            if {![dict exists $member type] || [dict get $member type] ne "builtin"} {
+            if {![dict exists $member type] || ![regexp {^(builtin|core method)} [dict get $member type]]} {
                 lappend lines "    [::cloak::Describe::Line $member]"
             }
         }

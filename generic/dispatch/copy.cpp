@@ -131,6 +131,7 @@ Ref<Object> copyObject(Object& source, const Birth& birth) {
         fail(engine.interp, {"TCL", "OO", "CLONING_CLASS"}, {"may not clone the class of classes"});
         return nullptr;
     }
+    if (source.rare() && source.rare()->attachments.checkCopyable(engine.interp) != TCL_OK) return nullptr;
     Ref<Object> copy = createObject(source.cls(), birth);
     if (!copy || (copyDefinitions(source, *copy) == TCL_OK && announceCopy(source, *copy) == TCL_OK))
         return copy;

@@ -53,6 +53,11 @@ void Attachments::clear() {
     while (!entries_.empty()) set(entries_.back().first, nullptr);
 }
 
+Status Attachments::checkCopyable(Tcl_Interp* interp) const {
+    auto agrees = [&](const auto& entry) { return entry.second->checkCopyable(interp) == TCL_OK; };
+    return std::all_of(entries_.begin(), entries_.end(), agrees) ? TCL_OK : TCL_ERROR;
+}
+
 Status Attachments::cloneInto(Tcl_Interp* interp, Attachments& copy) const {
     for (const auto& [key, attachment] : decltype(entries_)(entries_)) {
         std::shared_ptr<Attachment> cloned;

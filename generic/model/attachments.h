@@ -17,6 +17,9 @@ public:
     Attachment& operator=(const Attachment&) = default;
     virtual ~Attachment() = default;
 
+    // Fails, before anything has been made, if the holder can have no copy. Runs no script.
+    virtual Status checkCopyable(Tcl_Interp*) const { return TCL_OK; }
+
     // Leaves in COPY what a copy of the holder should have; by default, nothing. May fail, and may run
     // scripts.
     virtual Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& /*copy*/) const { return TCL_OK; }
@@ -82,6 +85,7 @@ public:
     void announceEnd() const;
     void announceRedefinition(Object& holder) const;
     void clear();
+    Status checkCopyable(Tcl_Interp* interp) const;
     Status cloneInto(Tcl_Interp* interp, Attachments& copy) const;
 
 private:

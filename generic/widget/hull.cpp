@@ -91,7 +91,7 @@ void Hull::holderEnding() {
         Tcl_DeleteCommandFromToken(interp, command);
 }
 
-Status Hull::clone(Tcl_Interp* interp, std::shared_ptr<Attachment>&) const {
+Status Hull::checkCopyable(Tcl_Interp* interp) const {
     return fail(interp, {"CLOAK", "WIDGET", "COPY"}, {"can't copy the widget ", path_});
 }
 

@@ -32,7 +32,7 @@ public:
     Tcl_Obj* path() const { return path_; }
     void holderEnding() override;
     const char* essence() const override { return "is a widget"; }
-    Status clone(Tcl_Interp* interp, std::shared_ptr<Attachment>&) const override;
+    Status checkCopyable(Tcl_Interp* interp) const override;
 
     // The procedure of ::cloak::Widget::Gone, which the binding calls.
     static Status windowGone(Engine& engine, Tcl_Interp* interp, Args args);
