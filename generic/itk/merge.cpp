@@ -2,6 +2,7 @@
 
 #include "dispatch/shape.h"
 #include "tcl/origin.h"
+#include "tcl/procedure.h"
 #include "variables/members.h"
 #include "variables/resolver.h"
 #include "widget/words.h"
