@@ -18,7 +18,7 @@ namespace eval ::cloakLauncher {
         }
         try {
             loadCloak
-            if {[llength $packages]} {equip $packages}
+            if {[llength $packages]} {equip $packages $native}
             if {$tk || [isForWish $script]} loadTk
         } on error message {
             fail 1 $message

@@ -7,6 +7,7 @@ standard input, and prompts for them at a terminal.
 
   --oo             run its TclOO code on cloak
   --itcl           run its [incr Tcl] code on cloak
+  --native PATTERN with --oo, load the packages that match on Tcl's own TclOO; may be repeated
   --audit          at exit, list the variable names that Tcl 8 and Tcl 9 look up differently
   --tk             load Tk first, as wish does; implied if the script starts by naming wish
   --encoding NAME  the script's encoding (utf-8); also -encoding
@@ -24,11 +25,16 @@ standard input, and prompts for them at a terminal.
 
     proc parseArguments {words} {
         variable usage
-        set options {packages {} audit 0 tk 0 encoding {}}
+        set options {packages {} native {} audit 0 tk 0 encoding {}}
         while {[string match -?* [lindex $words 0]]} {
             set words [lassign $words word]
             switch -- $word {
                 --oo - --itcl {dict lappend options packages cloak::[string range $word 2 end]}
+                --native {
+                    if {![llength $words]} {misuse "--native takes a pattern"}
+                    set words [lassign $words pattern]
+                    dict lappend options native $pattern
+                }
                 --audit - --tk {dict set options [string range $word 2 end] 1}
                 -encoding - --encoding {
                     set words [lassign $words name]

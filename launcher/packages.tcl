@@ -28,27 +28,28 @@ namespace eval ::cloakLauncher {
     }
 
     # The lambdas that equip an interpreter. They travel as one value, since a child or a thread has none of
-    # the launcher's procedures; each is given that value and the packages.
+    # the launcher's procedures; each is given that value and the script that loads the packages.
     variable kit {
-        equip {{kit packages} {
-            foreach package $packages {package require $package}
-            trace add execution ::interp leave [list ::apply [dict get $kit afterInterp] $kit $packages]
+        equip {{kit setup} {
+            package require cloak
+            eval $setup
+            trace add execution ::interp leave [list ::apply [dict get $kit afterInterp] $kit $setup]
             if {[interp issafe]} return
-            set wrap [list ::apply [dict get $kit wrapThreads] $kit $packages]
+            set wrap [list ::apply [dict get $kit wrapThreads] $kit $setup]
             trace add execution ::load leave $wrap
             {*}$wrap
         }}
 
-        afterInterp {{kit packages command code child _} {
+        afterInterp {{kit setup command code child _} {
             if {$code != 0 || ![string match cr* [lindex $command 1]]} return
             # A safe interpreter cannot load into its children.
             if {[interp issafe]} return
             load {} Cloak $child
-            interp eval $child [list ::apply [dict get $kit equip] $kit $packages]
+            interp eval $child [list ::apply [dict get $kit equip] $kit $setup]
         }}
 
-        wrapThreads {{kit packages args} {
-            set equip [list ::apply [dict get $kit equip] $kit $packages]
+        wrapThreads {{kit setup args} {
+            set equip [list ::apply [dict get $kit equip] $kit $setup]
             foreach maker {thread tpool} {
                 set plain ::cloakLauncher::$maker
                 if {[namespace which ::${maker}::create] eq "" || [namespace which $plain] ne ""} continue
@@ -74,8 +75,9 @@ namespace eval ::cloakLauncher {
         }}
     }
 
-    proc equip {packages} {
+    proc equip {packages native} {
         variable kit
-        apply [dict get $kit equip] $kit $packages
+        set setup [join [list [list ::cloak::nativepackages {*}$native] {*}[lmap each $packages {list package require $each}]] \n]
+        apply [dict get $kit equip] $kit $setup
     }
 }

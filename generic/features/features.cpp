@@ -73,8 +73,7 @@ Status load(Engine& engine, std::string_view script) {
         add(engine, aside);
         for (auto* part : {installGrants, installChannelWatches, installMembers}) part(engine);
     }
-    if (Tcl_EvalEx(engine.interp, script.data(), static_cast<Size>(script.size()), TCL_EVAL_GLOBAL) != TCL_OK)
-        return TCL_ERROR;
+    if (tcl::evalGlobally(engine.interp, script) != TCL_OK) return TCL_ERROR;
     loaded.scripts.push_back(script.data());
     return succeed(engine.interp);
 }

@@ -84,8 +84,7 @@ Status install(Engine& engine) {
         tcl::createCommand(interp, kind, tcl::procsOf<refuseKind>(), language);
     }
     tcl::wrapCommand(interp, "::load", loadOurs);
-    return Tcl_EvalEx(interp, scripts::itcl_package.data(), static_cast<Size>(scripts::itcl_package.size()),
-                      TCL_EVAL_GLOBAL);
+    return tcl::evalGlobally(interp, scripts::itcl_package);
 }
 
 } // namespace cloak::itcl

@@ -118,7 +118,7 @@ Status install(Engine& engine) {
     tcl::createCommand(interp, "::itk::internal::Windows", tcl::procsOf<windowsCommand>(), itk);
     tcl::createCommand(interp, "::itcl::parser::itk_option", tcl::procsOf<optionWord>(), itk);
     installMergeWords(itk);
-    return Tcl_EvalEx(interp, scripts::itk.data(), static_cast<Size>(scripts::itk.size()), TCL_EVAL_GLOBAL);
+    return tcl::evalGlobally(interp, scripts::itk);
 }
 
 } // namespace cloak::itk

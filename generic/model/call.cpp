@@ -23,6 +23,7 @@ Scope* currentCaller(Engine& engine) {
     const Call* call = framelessCallIn(engine, frame);
     if (!call) call = frame.context<Call>();
     if (call) return &call->method().insider();
+    if (frame.isNativeMethod() && engine.outsideCaller) return engine.outsideCaller(engine, frame);
     Object* owner = objectOf(engine, frame.ns());
     return owner ? scopeOfNamespace(*owner) : nullptr;
 }

@@ -15,6 +15,7 @@ namespace cloak {
 
 class Class;
 class Object;
+class Scope;
 struct Call;
 struct Supplier;
 
@@ -111,6 +112,9 @@ public:
     std::size_t memberCommands = 0;
     // See variables/supplier.h.
     const Supplier* supplier = nullptr;
+
+    // Whose access the code of FRAME has, if another object system pushed that. It runs no script.
+    Scope* (*outsideCaller)(Engine&, tcl::Frame frame) = nullptr;
 
     // Newest first.
     IntrusiveList<FramelessCall> framelessCalls;

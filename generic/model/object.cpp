@@ -61,12 +61,22 @@ Tcl_Obj* Object::name() {
     Tcl_Var cached = name_.variable();
     if (command_) {
         std::optional<unsigned> epoch = tcl::nameEpochOf(command_);
-        if (epoch != nameEpoch_ || tcl::isUnset(cached)) tcl::writePlainly(cached, tcl::fullNameOf(command_));
-        nameEpoch_ = epoch.value_or(nameEpoch_ - 1);
+        if (epoch == nameEpoch_ && !tcl::isUnset(cached)) return tcl::plainValue(cached);
+        Tcl_Command namesake = rare_ ? rare_->namesake : nullptr;
+        Value fresh = tcl::fullNameOf(namesake ? namesake : command_);
+        // Callers borrow the name, so one that is asked for afresh each time must stay the same value.
+        if (!namesake || tcl::isUnset(cached) || textOf(tcl::plainValue(cached)) != fresh.text())
+            tcl::writePlainly(cached, fresh);
+        nameEpoch_ = epoch && !namesake ? *epoch : epoch.value_or(nameEpoch_) - 1;
     } else if (tcl::isUnset(cached)) {
         tcl::writePlainly(cached, Tcl_NewObj());
     }
     return tcl::plainValue(cached);
+}
+
+void Object::answerTo(Tcl_Command command) {
+    ensureRare().namesake = command;
+    forgetName();
 }
 
 void Object::forgetName() {

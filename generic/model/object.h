@@ -36,6 +36,8 @@ public:
         // Commands that are deleted with the object. Each takes itself out when it goes.
         std::vector<Tcl_Command> commands;
         Tcl_Command my = nullptr;
+        // Whose name the object gives as its own; see answerTo.
+        Tcl_Command namesake = nullptr;
         // While a script is deleting the object's namespace; see tcl::pinParent.
         Tcl_Namespace* pinnedParent = nullptr;
         Attachments attachments;
@@ -64,6 +66,8 @@ public:
     Tcl_Command command() const { return command_; }
     // The command's full name, or the empty string once that has gone. Borrowed until the next script runs.
     Tcl_Obj* name();
+    // From now on name() is that of COMMAND, which the caller keeps in memory until it has cleared the field.
+    void answerTo(Tcl_Command command);
     // Holds what name() last returned; see currentName in lifetime.h.
     tcl::Slot& nameSlot() { return name_; }
 

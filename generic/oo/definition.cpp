@@ -3,6 +3,8 @@
 #include "dispatch/shape.h"
 #include "oo/additions.h"
 #include "oo/lookups.h"
+#include "oo/native.h"
+#include "oo/twins.h"
 #include "tcl/origin.h"
 
 #include <algorithm>
@@ -101,7 +103,9 @@ Status defineCommand(Language& language, Tcl_Interp* interp, Args args) {
     Object* object = definableNamed(language, args[1]);
     if (!object) return TCL_ERROR;
     if (On == Subject::Class && !object->asClass()) return refuseNonClass(interp, args[1]);
-    return define(*object, On, args, 2);
+    Ref<Object> held = object;
+    Status status = define(*object, On, args, 2);
+    return object->rare() ? followDefinition(language, object->command(), args.from(2), status) : status;
 }
 
 Status selfWord(Language&, Tcl_Interp* interp, Args args) {
@@ -182,9 +186,11 @@ tcl::Frame frameOutsideDefinitions(Tcl_Interp* interp) {
 Class* classToUse(Language& language, Tcl_Obj* word, const char* notClass) {
     Tcl_Interp* interp = language.engine.interp;
     tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
-    Object* object = definableNamed(language, word);
-    if (!object) return nullptr;
-    Class* cls = object->asClass();
+    bool isNative = language.hasTakenOver && isNativeObject(language, word);
+    Object* object = isNative ? nullptr : definableNamed(language, word);
+    if (!object && !isNative) return nullptr;
+    Class* cls = object ? object->asClass() : nullptr;
+    if (isNative && isNativeClass(language, word) && !(cls = ensureOurHalf(language, word))) return nullptr;
     if (cls && cls->isUsable()) return cls;
     if (cls) {
         fail(interp, {"CLOAK", "DELETED"}, {"class \"", word, "\" is being deleted"});

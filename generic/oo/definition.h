@@ -41,7 +41,7 @@ Scope* scopeToDefine(Definition& definition, Subject subject);
 tcl::Frame frameOutsideDefinitions(Tcl_Interp* interp);
 
 // A class to inherit from or mix in. NOTCLASS is the message for any other object. Null, with a message, on
-// failure.
+// failure. Making a twin runs scripts.
 Class* classToUse(Language& language, Tcl_Obj* word, const char* notClass);
 
 // The level in force, or else the one that the first letter of NAME gives.

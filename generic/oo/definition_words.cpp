@@ -4,6 +4,7 @@
 #include "dispatch/script_method.h"
 #include "oo/definition.h"
 #include "oo/slots.h"
+#include "oo/twins.h"
 #include "variables/first_values.h"
 
 namespace cloak::oo {
@@ -18,11 +19,18 @@ std::optional<Visibility> parseExportFlag(Tcl_Interp* interp, Tcl_Obj* flag) {
     return index ? std::optional(meanings[*index]) : std::nullopt;
 }
 
+// A twin is given the very bodies of its original, which know their file, and may have no text.
+Ref<Method> scriptFor(const Scope& scope, Tcl_Obj* parameters, Tcl_Obj* body) {
+    Tcl_Interp* interp = scope.engine().interp;
+    std::unique_ptr<tcl::Procedure> copy =
+        isTwin(scope.owner()) ? tcl::Procedure::ofBody(interp, body) : nullptr;
+    return copy ? make<ScriptMethod>(std::move(copy)) : ScriptMethod::create(interp, parameters, body);
+}
+
 Status defineScript(Scope& scope, Args nameToBody, Visibility visibility,
                     Method::Role role = Method::Role::Ordinary) {
     Engine& engine = scope.engine();
-    Ref<Method> method =
-        ScriptMethod::create(engine.interp, nameToBody[nameToBody.size() - 2], nameToBody.back());
+    Ref<Method> method = scriptFor(scope, nameToBody[nameToBody.size() - 2], nameToBody.back());
     if (method) scope.define(engine.names.intern(nameToBody[0]), method, visibility, role);
     return method ? TCL_OK : TCL_ERROR;
 }
@@ -40,10 +48,10 @@ Status forwardWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args)
 }
 
 template <Method::Role Role>
-Status specialWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+Status specialWord(Definition&, Scope& scope, Tcl_Interp*, Args args) {
     Ref<Method> method;
     if (tcl::isPrecompiled(args.back()) || !textOf(args.back()).empty()) {
-        method = ScriptMethod::create(interp, args.size() == 3 ? Value(args[1]) : Value(""), args.back());
+        method = scriptFor(scope, args.size() == 3 ? Value(args[1]) : Value(""), args.back());
         if (!method) return TCL_ERROR;
     }
     scope.family().setSpecial(Role, method);
@@ -194,7 +202,7 @@ Status classWord(Language& language, Tcl_Interp* interp, Args args) {
         return TCL_ERROR;
     if (args.size() != 2) return failUsage(interp, args, 1, "className");
     Class* cls = classToUse(language, args[1], "the class of an object must be a class");
-    if (!cls) return TCL_ERROR;
+    if (!cls || !currentDefinition(interp)) return TCL_ERROR;
     if (&cls->object == &object) {
         return fail(interp, {"TCL", "OO", "MONKEY_BUSINESS"},
                     {"may not change classes into an instance of themselves"});

@@ -18,10 +18,14 @@ constexpr Word delegateNameWord{
 
 } // namespace
 
+bool isDelegateName(std::string_view name) {
+    return name.size() > delegateTail.size() &&
+           name.substr(name.size() - delegateTail.size()) == delegateTail;
+}
+
 Object* delegatorNamed(Engine& engine, Tcl_Obj* word) {
     std::string_view name = textOf(word);
-    if (name.size() <= delegateTail.size() || name.substr(name.size() - delegateTail.size()) != delegateTail)
-        return nullptr;
+    if (!isDelegateName(name)) return nullptr;
     name.remove_suffix(delegateTail.size());
     Tcl_Namespace* ns = tcl::findNamespace(engine.interp, Value(name));
     Object* owner = ns ? objectOf(engine, ns) : nullptr;

@@ -6,6 +6,8 @@
 
 namespace cloak::oo {
 
+bool isDelegateName(std::string_view name);
+
 // The class whose hidden class WORD would name, or null.
 Object* delegatorNamed(Engine& engine, Tcl_Obj* word);
 

@@ -3,6 +3,8 @@
 
 #include "dispatch/script_method.h"
 #include "oo/lookups.h"
+#include "oo/native.h"
+#include "oo/twins.h"
 
 #include <algorithm>
 
@@ -13,12 +15,18 @@ Tcl_Obj* declarerName(const Method& method) { return method.declarer().owner().n
 
 Value placeOf(const Method& method) { return List{declarerName(method), displayNameOf(method)}.value(); }
 
-Status selfCaller(Tcl_Interp* interp) {
-    tcl::Frame frame = tcl::Frame::current(interp).caller();
-    const Call* caller = frame ? frame.context<Call>() : nullptr;
-    if (!caller) return fail(interp, {"TCL", "OO", "CONTEXT_REQUIRED"}, {"caller is not an object"});
-    return succeed(
-        interp, List{declarerName(caller->method()), caller->self->name(), displayNameOf(caller->method())});
+Status describeNativeCall(Tcl_Interp* interp, tcl::Frame frame) {
+    tcl::Uplevel inside(interp, frame);
+    auto ask = [&](const char* question) {
+        Status status = tcl::evalNow(interp, {Value("::cloak::Helpers::self"), Value(question)});
+        return status == TCL_OK ? Value(Tcl_GetObjResult(interp)) : Value();
+    };
+    Value cls = ask("class");
+    Value object = ask("object");
+    Value method = ask("method");
+    if (!object || !method) return TCL_ERROR;
+    Tcl_ResetResult(interp);
+    return succeed(interp, List{cls ? cls : object, object, method});
 }
 
 Status selfClass(const Call& call, Tcl_Interp* interp) {
@@ -32,7 +40,7 @@ Value filterOf(const Step& step) {
     return List{step.filterOf->owner().name(), kind, displayNameOf(*step.method)}.value();
 }
 
-Status selfCommand(Language&, Tcl_Interp* interp, Args args) {
+Status selfCommand(Language& language, Tcl_Interp* interp, Args args) {
     enum class Query { Call, Caller, Class, Filter, Method, Namespace, Next, Object, Target };
     static const char* const queries[] = {"call",      "caller", "class",  "filter", "method",
                                           "namespace", "next",   "object", "target", nullptr};
@@ -51,7 +59,7 @@ Status selfCommand(Language&, Tcl_Interp* interp, Args args) {
     case Query::Call:
         return succeed(
             interp, List{describeChain(call->chain), Value::number(call->step - call->chain->steps.data())});
-    case Query::Caller: return selfCaller(interp);
+    case Query::Caller: return selfCaller(language, interp);
     case Query::Class: return selfClass(*call, interp);
     case Query::Filter: return succeed(interp, filterOf(*call->step));
     case Query::Method: return succeed(interp, displayNameOf(call->method()));
@@ -80,9 +88,10 @@ Status nexttoCommand(Language& language, Tcl_Interp* interp, Args args) {
     const Call* call = requireCall(interp, args[0]);
     if (!call) return TCL_ERROR;
     if (args.size() < 2) return failUsage(interp, args, 1, "class ?arg...?");
-    Object* named = objectNamed(language, args[1]);
-    if (!named) return TCL_ERROR;
-    if (!named->asClass())
+    bool isNative = language.hasTakenOver && isNativeObject(language, args[1]);
+    Object* named = isNative ? objectOrTwin(language, args[1]) : objectNamed(language, args[1]);
+    if (!named && !isNative) return TCL_ERROR;
+    if (named ? !named->asClass() : !isNativeClass(language, args[1]))
         return fail(interp, {"TCL", "OO", "CLASS_REQUIRED"}, {"\"", args[1], "\" is not a class"});
 
     auto isByClass = [&](const Step& step) {
@@ -115,13 +124,18 @@ Status checkLocalName(Tcl_Interp* interp, Tcl_Obj* name) {
         {"bad variable name \"", name, "\": can't create a local variable with a namespace separator in it"});
 }
 
-Status classvariableCommand(Language&, Tcl_Interp* interp, Args args) {
+// A twin's methods share the variables of the original class.
+Status classvariableCommand(Language& language, Tcl_Interp* interp, Args args) {
+    tcl::Frame frame = tcl::Frame::current(interp);
+    Class* declarer = declarerOfNative(language.engine, frame);
+    if (!declarer && language.hasTakenOver && frame.isNativeMethod())
+        return handOff(language, "Helpers::classvariable", Handoff::InNativeMethod, args);
     const Call* call = currentCall(interp);
-    if (!call && !requireCall(interp, args[0])) return TCL_ERROR;
+    if (!declarer && !call && !requireCall(interp, args[0])) return TCL_ERROR;
     for (Tcl_Obj* name : args.from(1)) {
         if (checkLocalName(interp, name) != TCL_OK) return TCL_ERROR;
     }
-    Tcl_Namespace* ns = ensureNamespace(call->method().declarer().owner());
+    Tcl_Namespace* ns = originalNamespace(declarer ? declarer->object : call->method().declarer().owner());
     for (Tcl_Obj* name : args.from(1)) {
         if (!ns || tcl::linkVariable(interp, tcl::declareVariable(ns, name), name) != TCL_OK)
             return TCL_ERROR;
@@ -133,7 +147,7 @@ constexpr Word helperWords[] = {
     {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, true},
     {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
     {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
-    {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::InNativeMethod},
+    {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::Never},
 };
 
 const char* kindOf(const Chain& chain, const Step& step) {
@@ -143,6 +157,15 @@ const char* kindOf(const Chain& chain, const Step& step) {
 }
 
 } // namespace
+
+Status selfCaller(Language& language, Tcl_Interp* interp) {
+    tcl::Frame frame = tcl::Frame::current(interp).caller();
+    if (frame && frame.isNativeMethod() && language.hasTakenOver) return describeNativeCall(interp, frame);
+    const Call* caller = frame ? frame.context<Call>() : nullptr;
+    if (!caller) return fail(interp, {"TCL", "OO", "CONTEXT_REQUIRED"}, {"caller is not an object"});
+    return succeed(
+        interp, List{declarerName(caller->method()), caller->self->name(), displayNameOf(caller->method())});
+}
 
 Value describeChain(const Chain* chain) {
     List steps;

@@ -7,4 +7,7 @@ namespace cloak::oo {
 
 Value describeChain(const Chain* chain);
 
+// "self caller", from a method of either engine.
+Status selfCaller(Language& language, Tcl_Interp* interp);
+
 } // namespace cloak::oo

@@ -4,6 +4,8 @@
 #include "model/linearise.h"
 #include "oo/additions.h"
 #include "oo/definition.h"
+#include "oo/native.h"
+#include "oo/twins.h"
 
 #include <algorithm>
 
@@ -24,6 +26,8 @@ Status objectClass(Language& language, Tcl_Interp* interp, Args args) {
     Object* object = objectNamed(language, args[1]);
     if (!object) return TCL_ERROR;
     if (args.size() == 2) return succeed(interp, object->cls().object.name());
+    if (isNativeClass(language, args[2]) && !ourHalf(language, args[2]))
+        return succeed(interp, Value::boolean(false));
     const Class* cls = classNamed(language, args[2]);
     return cls ? succeed(interp, Value::boolean(mixesIn(*object, *cls) || reaches(object->cls(), *cls)))
                : TCL_ERROR;
@@ -48,7 +52,7 @@ Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
     if (Tcl_Command command =
             !object && category == Category::Object ? Tcl_GetCommandFromObj(interp, args[2]) : nullptr)
         object = objectOf(language.engine, command);
-    const Object* other = needsClass ? findObject(language.engine, args[3]) : object;
+    const Object* other = needsClass ? objectOrTwin(language, args[3]) : object;
     const Class* cls = object && other ? other->asClass() : nullptr;
     bool answer = category == Category::Object ? object != nullptr : cls != nullptr;
     if (cls && category == Category::Metaclass) answer = cls->isMetaclass();
@@ -82,17 +86,30 @@ Status objectVars(Language& language, Tcl_Interp* interp, Args args) {
 Object& memberOf(Object& object) { return object; }
 Object& memberOf(Edge& edge) { return edge.from.owner(); }
 
-// Those that mix the class in follow the others.
+// Those of Tcl's own TclOO come first, and those that mix the class in follow the others.
 template <auto Members, auto Mixers>
 Status classDependents(Language& language, Tcl_Interp* interp, Args args) {
-    const Class* cls = classNamed(language, args[1]);
-    if (!cls) return TCL_ERROR;
-    List names;
+    constexpr std::string_view question =
+        std::is_same_v<decltype(Members), decltype(Mixers)> ? "subclasses" : "instances";
+    bool isNative = language.hasTakenOver && isNativeObject(language, args[1]);
+    const Class* cls = isNative ? ourHalf(language, args[1]) : classNamed(language, args[1]);
+    if (!cls)
+        return isNative ? handOff(language, join({"InfoClass::", question}).text(), Handoff::ForFirstArgument,
+                                  args)
+                        : TCL_ERROR;
+    Ref<Class> held = const_cast<Class*>(cls);
+    Value native = nativeHalf(*cls);
+    List all = native ? nativeDependents(language, native, question) : List();
     auto add = [&](Object& object) {
-        if (matches(args, object.name())) names.add(object.name());
+        if (!isTwin(object)) all.add(object.name());
     };
     for (auto& member : cls->*Members) add(memberOf(member));
     for (Edge& edge : cls->*Mixers) add(memberOf(edge));
+    if (args.size() < 3) return succeed(interp, all);
+    List names;
+    for (Tcl_Obj* name : all.items()) {
+        if (matches(args, name)) names.add(name);
+    }
     return succeed(interp, names);
 }
 
@@ -138,11 +155,11 @@ constexpr Word relationQueries[] = {
     {"InfoClass::instances",
      {1, 2, "className ?pattern?"},
      classDependents<&Class::instances, &Class::objectsMixing>,
-     byObject},
+     Handoff::Never},
     {"InfoClass::subclasses",
      {1, 2, "className ?pattern?"},
      classDependents<&Class::subclasses, &Class::classesMixing>,
-     byObject},
+     Handoff::Never},
     {"InfoClass::superclasses", {1, 1, "className"}, classSuperclasses, byObject},
     {"UnknownQuery", {2, any, "ensemble subcommand ?arg ...?"}, unknownQuery, Handoff::Never},
 };

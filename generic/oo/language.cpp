@@ -111,7 +111,7 @@ Status install(Engine& engine) {
     for (auto* part :
          {installRootClass, installHelpers, installMetaclasses, installCallbacks, installDefinitions,
           installDefinitionWords, installSlots, installProperties, installMappers, installDelegation,
-          installDelegateName, installIntrospection, installNative, teachTclsTools}) {
+          installDelegateName, installIntrospection, installNative, installNativePackages, teachTclsTools}) {
         part(language);
     }
     // Not "info", which no one could import.

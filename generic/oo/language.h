@@ -4,6 +4,7 @@
 
 #include "dispatch/invoke.h"
 #include "model/lifetime.h"
+#include "tcl/native_classes.h"
 
 #include <limits>
 
@@ -73,6 +74,8 @@ public:
     bool hasTakenOver = false;
     bool hasTaughtIndexer = false;
     std::optional<tcl::HeldCommand> nativeRootClass;
+    // Set by the takeover.
+    std::optional<tcl::NativeClasses> nativeClasses;
     // The procedure that the commands of Tcl's own objects have.
     tcl::CommandProc* nativeObjectProc = nullptr;
     // How many times over Tcl's own classes have been asked for under their names.
@@ -108,6 +111,7 @@ void installMappers(Language& language);
 void installDelegation(Language& language);
 void installIntrospection(Language& language);
 void installNative(Language& language);
+void installNativePackages(Language& language);
 void teachTclsTools(Language& language);
 
 // Sets up all of them.

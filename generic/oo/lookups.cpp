@@ -1,6 +1,7 @@
 #include "oo/lookups.h"
 
 #include "oo/native.h"
+#include "oo/twins.h"
 
 namespace cloak::oo {
 
@@ -10,8 +11,15 @@ Object* objectNamed(Language& language, Tcl_Obj* word) {
     return nullptr;
 }
 
+Object* objectOrTwin(Language& language, Tcl_Obj* word) {
+    Object* object = findObject(language.engine, word);
+    Class* twin = object ? nullptr : ourHalf(language, word);
+    return twin ? &twin->object : object;
+}
+
 Class* classNamed(Language& language, Tcl_Obj* word) {
-    Object* object = objectNamed(language, word);
+    Object* object = objectOrTwin(language, word);
+    if (!object) object = objectNamed(language, word);
     if (object && !object->asClass()) {
         fail(language.engine.interp, {"TCL", "LOOKUP", "CLASS", word}, {"\"", word, "\" is not a class"});
     }
@@ -20,7 +28,7 @@ Class* classNamed(Language& language, Tcl_Obj* word) {
 
 Object* definableNamed(Language& language, Tcl_Obj* word) {
     Object* object = objectNamed(language, word);
-    if (!object && isNativeObject(language, word)) refuseNativeClass(language, word);
+    if (!object && isNativeObject(language, word)) refuseNativeObject(language, word);
     if (!object) return nullptr;
     const Class* cls = object->asClass();
     if (object->cls().dialect == &dialect() && (!cls || cls->dialect == &dialect())) return object;

@@ -7,7 +7,11 @@
 namespace cloak::oo {
 
 Object* objectNamed(Language& language, Tcl_Obj* word);
+// For a class of Tcl's own TclOO, its twin, if it has one.
 Class* classNamed(Language& language, Tcl_Obj* word);
+
+// The same for any object. Sets no message.
+Object* objectOrTwin(Language& language, Tcl_Obj* word);
 
 // An object that this language may change or build on: one of another dialect has rules that it does not
 // know.

@@ -32,7 +32,7 @@ constexpr Relation asMixin{"mixin", "may only mix in classes", "SELF_MIXIN",
 constexpr Relation asSuperclass{"superclass", "only a class can be a superclass", "CIRCULARITY",
                                 "attempt to form circular dependency graph"};
 
-std::optional<Classes> classesFor(const Relation& relation, Scope& scope, Args items) {
+std::optional<Classes> resolveClasses(const Relation& relation, Scope& scope, Args items) {
     Tcl_Interp* interp = scope.engine().interp;
     Classes classes;
     std::unordered_set<const Class*> seen;
@@ -55,6 +55,18 @@ std::optional<Classes> classesFor(const Relation& relation, Scope& scope, Args i
         classes.emplace_back(cls);
     }
     return classes;
+}
+
+// Making a twin runs scripts, after which what was checked before it may not hold.
+std::optional<Classes> classesFor(const Relation& relation, Scope& scope, Args items) {
+    Engine& engine = scope.engine();
+    for (int attempt = 0; attempt < 2 && !scope.owner().isDestroyed(); ++attempt) {
+        std::uint64_t created = engine.counts.created;
+        std::optional<Classes> classes = resolveClasses(relation, scope, items);
+        if (!classes || created == engine.counts.created) return classes;
+    }
+    fail(engine.interp, {"CLOAK", "DELETED"}, {"a class was deleted during the definition"});
+    return std::nullopt;
 }
 
 Value getMixins(const Definition&, Scope& scope) { return namesOf(scope.mixins()); }

@@ -2,6 +2,8 @@
 
 #include "dispatch/dispatch.h"
 #include "oo/definition.h"
+#include "oo/helpers.h"
+#include "oo/twins.h"
 #include "tcl/origin.h"
 
 #include <algorithm>
@@ -46,25 +48,103 @@ private:
     Language& language_;
 };
 
-Status refuseAcrossEngines(Tcl_Interp* interp, Tcl_Obj* word, const char* whose, const char* advice) {
-    return fail(interp, {"CLOAK", "ENGINE", word},
-                {"\"", word, "\" belongs to ", whose,
-                 ", and classes cannot inherit across the two engines: ", advice});
-}
+// The words of a command that are classes, from FIRST on.
+struct ClassWords {
+    std::string_view path;
+    Size first;
+    Size count;
+    // A question needs no twin: what has none is no ancestor of anything native.
+    bool needsTwin;
+};
+constexpr ClassWords classWords[] = {{"define::superclass", 1, any, true}, {"define::mixin", 1, any, true},
+                                     {"objdefine::mixin", 1, any, true},   {"objdefine::class", 1, 1, true},
+                                     {"Helpers::nextto", 1, 1, true},      {"InfoObject::class", 2, 1, false},
+                                     {"InfoObject::isa", 3, 1, false}};
 
-Status refuseOurClasses(Language& language, std::string_view path, Args args) {
-    constexpr std::string_view takeClasses[] = {"define::superclass", "define::mixin", "objdefine::mixin",
-                                                "objdefine::class"};
-    if (std::find(std::begin(takeClasses), std::end(takeClasses), path) == std::end(takeClasses))
-        return TCL_OK;
+// ARGS with the twins of our classes in their place, until what is scheduled next has finished. Nullopt, with
+// a message, on failure.
+std::optional<Args> withNativeHalves(Language& language, std::string_view path, Args args) {
+    const auto* row = std::find_if(std::begin(classWords), std::end(classWords),
+                                   [&](const ClassWords& each) { return each.path == path; });
+    if (row == std::end(classWords) || args.size() <= row->first) return args;
     Tcl_Interp* interp = language.engine.interp;
     tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
-    for (Tcl_Obj* word : args.from(1)) {
-        if (!findObject(language.engine, word)) continue;
-        return refuseAcrossEngines(interp, word, "cloak",
-                                   "create both inside cloak::native, or both outside it");
+    bool needsTwin = row->needsTwin && textOf(args[1]) != "-remove";
+    List words(args.first(row->first));
+    for (Size i = row->first; i < args.size(); ++i) {
+        Object* object = i - row->first < row->count ? findObject(language.engine, args[i]) : nullptr;
+        Class* cls =
+            object && needsTwin ? classToUse(language, args[i], "only a class can be used here") : nullptr;
+        Value half = cls                           ? ensureNativeHalf(*cls)
+                     : object && object->asClass() ? nativeHalf(*object->asClass())
+                                                   : Value();
+        if (object && needsTwin && (!cls || !half)) return std::nullopt;
+        words.add(half ? half.get() : args[i]);
     }
-    return TCL_OK;
+    tcl::keepUntilDone(interp, words);
+    return words.items();
+}
+
+// NAME, or that of the class of ours for which it stands.
+Value originalOf(Language& language, Tcl_Obj* name) {
+    Class* cls = textOf(name).substr(0, nativeRoot.size()) == nativeRoot ? ourHalf(language, name) : nullptr;
+    return cls ? cls->object.name() : name;
+}
+
+// The same for the names in a list, and in the lists within it down to DEPTH.
+Value originalsIn(Language& language, Tcl_Obj* names, int depth) {
+    bool mayHaveSome = depth > 0 && textOf(names).find(nativeRoot) != std::string_view::npos;
+    std::optional<List> items = mayHaveSome ? parseList(nullptr, names) : std::nullopt;
+    if (!items) return names;
+    List shown;
+    for (Tcl_Obj* item : items->items()) {
+        Value original = originalOf(language, item);
+        shown.add(original.get() != item ? original : originalsIn(language, item, depth - 1));
+    }
+    return shown.value();
+}
+
+void showOriginalsAfterwards(Language& language, std::string_view path, Args args) {
+    constexpr std::string_view listing[] = {"InfoObject::call",  "InfoObject::mixins",      "InfoClass::call",
+                                            "InfoClass::mixins", "InfoClass::superclasses", "Helpers::self"};
+    bool isOne =
+        path == "InfoObject::class" || (path == "Helpers::self" && textOf(args.back()).substr(0, 2) == "cl");
+    if (!isOne && std::count(std::begin(listing), std::end(listing), path) == 0) return;
+    tcl::thenRun(language.engine.interp, [&language, isOne](Status status) {
+        Tcl_Interp* interp = language.engine.interp;
+        if (status != TCL_OK) return status;
+        Value answer = Tcl_GetObjResult(interp);
+        return succeed(interp, isOne ? originalOf(language, answer) : originalsIn(language, answer, 3));
+    });
+}
+
+Status passOn(Language& language, std::string_view path, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
+    std::optional<Args> words = withNativeHalves(language, path, args);
+    if (!words) return TCL_ERROR;
+    const Object* stranger = path == "InfoObject::class" && args.size() == 3
+                                 ? findObject(language.engine, words->back())
+                                 : nullptr;
+    if (stranger && stranger->asClass()) return succeed(interp, Value::boolean(false));
+    Tcl_Command native = commandAt(interp, join({nativeRoot, path}));
+    if (!native) {
+        return fail(interp, {"CLOAK", "ENGINE", args[0]},
+                    {"\"", args[0], "\" does not apply to the objects of this Tcl's own TclOO"});
+    }
+    showOriginalsAfterwards(language, path, args);
+    return tcl::scheduleInPlace(interp, native, *words);
+}
+
+Status defineNatively(Language& language, std::string_view path, Args args) {
+    tcl::HeldCommand subject(Tcl_GetCommandFromObj(language.engine.interp, args[1]));
+    // One of Tcl's built-in classes is about to change its name.
+    bool isAside = textOf(args[1]).substr(0, nativeRoot.size()) == nativeRoot;
+    List words{args[0]};
+    Status status = runNatively(language, [&] {
+        words.add(isAside ? tcl::fullNameOf(subject.token()) : Value(args[1])).add(args.from(2));
+        return passOn(language, path, isAside ? words.items() : args);
+    });
+    return path == "copy" ? status : followDefinition(language, subject.get(), args.from(2), status);
 }
 
 const char* pathOf(const Object& builtin) {
@@ -92,6 +172,11 @@ bool isNativeObject(const Language& language, Tcl_Obj* word) {
     return command && language.nativeObjectProc && tcl::procedureOf(command) == language.nativeObjectProc;
 }
 
+bool isNativeClass(const Language& language, Tcl_Obj* word) {
+    return language.nativeClasses && isNativeObject(language, word) &&
+           language.nativeClasses->named(language.engine.interp, word);
+}
+
 bool isForNative(const Language& language, Handoff handoff, Args args) {
     switch (handoff) {
     case Handoff::Never: return false;
@@ -105,17 +190,20 @@ bool isForNative(const Language& language, Handoff handoff, Args args) {
 
 Status handOff(Language& language, std::string_view path, Handoff handoff, Args args) {
     Tcl_Interp* interp = language.engine.interp;
-    auto schedule = [&] {
-        if (Tcl_Command native = commandAt(interp, join({nativeRoot, path})))
-            return tcl::scheduleInPlace(interp, native, args);
-        return fail(interp, {"CLOAK", "ENGINE", args[0]},
-                    {"\"", args[0], "\" does not apply to the objects of this Tcl's own TclOO"});
-    };
-    if (handoff == Handoff::InNativeMethod) return schedule();
+    if (path == "define" || path == "objdefine" || path == "copy")
+        return defineNatively(language, path, args);
+    if (handoff == Handoff::InNativeDefinition)
+        return runNatively(language, [&] { return passOn(language, path, args); });
+    if (path == "Helpers::self" && args.size() == 2 && textOf(args[1]) == "caller") {
+        tcl::Frame caller = tcl::Frame::current(interp).caller();
+        if (caller && caller.context<Call>()) return selfCaller(language, interp);
+    }
+    return passOn(language, path, args);
+}
+
+Status runNatively(Language& language, const std::function<Status()>& schedule) {
     NativeNames names(language);
-    if (handoff == Handoff::InNativeDefinition && refuseOurClasses(language, path, args) != TCL_OK)
-        return TCL_ERROR;
-    return tcl::runNow(interp, schedule);
+    return tcl::runNow(language.engine.interp, schedule);
 }
 
 Status slotCommand(Object& slot, Tcl_Interp* interp, Args args) {
@@ -132,10 +220,10 @@ Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args) {
                     : objectCommand(cls, interp, args);
 }
 
-Status refuseNativeClass(Language& language, Tcl_Obj* word) {
-    return refuseAcrossEngines(
-        language.engine.interp, word, "Tcl's own TclOO",
-        "create the subclass inside cloak::native, or load cloak::oo before the base class is created");
+Status refuseNativeObject(Language& language, Tcl_Obj* word) {
+    return fail(language.engine.interp, {"CLOAK", "ENGINE", word},
+                {"\"", word, "\" belongs to Tcl's own TclOO",
+                 language.hasTakenOver ? "" : ": to use it here, first run \"package require cloak::oo\""});
 }
 
 void installNative(Language& language) {

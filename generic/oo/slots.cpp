@@ -2,6 +2,7 @@
 
 #include "dispatch/dispatch.h"
 #include "dispatch/forward_method.h"
+#include "oo/lookups.h"
 
 #include <unordered_set>
 
@@ -49,7 +50,7 @@ Status resolveAsIs(const Call&, Tcl_Interp* interp, Args args) { return succeed(
 Status resolveClass(const Call& call, Tcl_Interp* interp, Args args) {
     if (!currentDefinition(interp)) return TCL_ERROR;
     tcl::Uplevel outside(interp, frameOutsideDefinitions(interp));
-    Object* object = findObject(call.self->engine(), args.back());
+    Object* object = objectOrTwin(Language::of(call.self->engine()), args.back());
     return succeed(interp, object && object->asClass() ? object->name() : args.back());
 }
 

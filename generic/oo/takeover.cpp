@@ -3,6 +3,7 @@
 #include "oo/introspection.h"
 #include "oo/native.h"
 #include "oo/properties.h"
+#include "oo/twins.h"
 
 namespace cloak::oo {
 namespace {
@@ -16,16 +17,6 @@ Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successo
                          successor.chars());
 }
 
-// On Tcl 8, programs build a "classmethod" of their own on a mixin of oo::class, which stays with Tcl's
-// objects.
-bool leansOnNativeMetaclass(Tcl_Interp* interp, std::string_view path) {
-    if (path != "define::classmethod") return false;
-    SavedResult saved(interp);
-    return tcl::evalNow(interp, {Value("::info"), Value("object"), Value("mixins"), Value("::oo::class")}) ==
-               TCL_OK &&
-           !textOf(Tcl_GetObjResult(interp)).empty();
-}
-
 Status moveWords(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     // Tcl's own is an import, which would otherwise follow its original out of the way and leave nothing
@@ -33,7 +24,7 @@ Status moveWords(Language& language) {
     bool keepsInitialize = isProgramsOwn(interp, "define::initialize");
     if (!keepsInitialize) Tcl_DeleteCommand(interp, "::oo::define::initialize");
     for (const Word* word : language.words) {
-        if (isProgramsOwn(interp, word->path) && !leansOnNativeMetaclass(interp, word->path)) continue;
+        if (isProgramsOwn(interp, word->path)) continue;
         Value name = join({"::oo::", word->path});
         bool exists = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_GLOBAL_ONLY) != nullptr;
         Tcl_Command fresh = language.create(*word, exists ? "::cloak::Arriving" : "::oo");
@@ -109,16 +100,15 @@ void anchorDeleted(Language& language) {
 }
 
 // Raises an older TclOO's version to ours, keeping the stubs table that C extensions ask the package for.
-Status providePackages(Tcl_Interp* interp) {
+Status providePackages(Language& language) {
+    Tcl_Interp* interp = language.engine.interp;
     if (Tcl_PkgPresent(interp, "TclOO", languagePatchlevel, 0)) return TCL_OK;
-    void* stubs = nullptr;
-    Tcl_PkgPresentEx(interp, "TclOO", nullptr, 0, &stubs);
     Value package("::package");
     for (const char* name : {"TclOO", "tcl::oo"}) {
         if (tcl::evalNow(interp, {package, Value("forget"), Value(name)}) != TCL_OK ||
             tcl::evalNow(interp, {package, Value("ifneeded"), Value(name), Value(languagePatchlevel),
                                   Value("")}) != TCL_OK ||
-            Tcl_PkgProvideEx(interp, name, languagePatchlevel, stubs) != TCL_OK) {
+            language.nativeClasses->provideAs(interp, name, languagePatchlevel) != TCL_OK) {
             return TCL_ERROR;
         }
     }
@@ -142,6 +132,7 @@ Status takeOver(Engine& engine) {
         return fail(interp, {"CLOAK", "ENGINE", "native"}, {"can't take over ::oo inside cloak::native"});
 
     language.hasTakenOver = true;
+    language.nativeClasses.emplace(interp);
     if (Tcl_Command root = Tcl_FindCommand(interp, "::oo::object", nullptr, TCL_GLOBAL_ONLY))
         language.nativeRootClass.emplace(root);
     tcl::createCommand(interp, "::oo::Native", tcl::procsOf<nativeAnchor, anchorDeleted>(), language);
@@ -156,7 +147,9 @@ Status takeOver(Engine& engine) {
     // Tcl compiles "self", "next" and parts of "info object" into instructions that know only its own
     // objects.
     tcl::invalidateCompiledCode(interp);
-    return providePackages(interp);
+    if (providePackages(language) != TCL_OK) return TCL_ERROR;
+    watchPackages(language);
+    return startTwins(language);
 }
 
 } // namespace cloak::oo

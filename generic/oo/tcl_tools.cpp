@@ -97,8 +97,7 @@ void adaptLoadedTools(Tcl_Interp* interp) {
     if (!language.hasTaughtIndexer && Tcl_FindCommand(interp, "::auto_mkindex_parser::command", nullptr, 0)) {
         SavedResult saved(interp);
         language.hasTaughtIndexer = true;
-        Tcl_EvalEx(interp, scripts::indexer.data(), static_cast<Size>(scripts::indexer.size()),
-                   TCL_EVAL_GLOBAL);
+        tcl::evalGlobally(interp, scripts::indexer);
     }
 }
 

@@ -1,6 +1,7 @@
 // cloak::reload.
 #include "dispatch/redefinition.h"
 #include "features/members.h"
+#include "oo/twins.h"
 #include "state/state.h"
 
 namespace cloak::state {
@@ -21,6 +22,7 @@ Status reloadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     } else {
         step.rollBack(args.back());
     }
+    oo::refreshTwins(engine);
     return status;
 }
 

@@ -3,6 +3,8 @@
 #include "dispatch/dispatch.h"
 #include "features/features.h"
 #include "features/members.h"
+#include "oo/native.h"
+#include "oo/twins.h"
 #include "state/plan.h"
 #include "state/saved_graph.h"
 #include "state/state.h"
@@ -65,6 +67,10 @@ private:
     Class* findClass(const std::string& name) {
         auto [place, isNew] = classes_.try_emplace(name);
         const Object* object = isNew && isAbsolute(name) ? findObject(engine_, Value(name)) : nullptr;
+        if (isNew && isAbsolute(name) && oo::isNativeClass(oo::Language::of(engine_), Value(name))) {
+            const Class* twin = oo::ensureOurHalf(oo::Language::of(engine_), Value(name));
+            object = twin ? &twin->object : nullptr;
+        }
         if (object && object->asClass() && object->asClass()->isUsable()) place->second = object->asClass();
         return place->second.get();
     }

@@ -3,7 +3,7 @@
 #include "dispatch/shape.h"
 #include "features/inside.h"
 #include "features/members.h"
-#include "oo/language.h"
+#include "oo/twins.h"
 #include "state/stand_in.h"
 #include "state/state.h"
 
@@ -140,7 +140,9 @@ public:
 private:
     // Leaves room for as many again, so that the work is constant for each birth.
     void forgetDead() {
-        auto isDead = [](const auto& record) { return !record.first->isAlive(); };
+        auto isDead = [](const auto& record) {
+            return !record.first->isAlive() || oo::isTwin(*record.first);
+        };
         records_.erase(std::remove_if(records_.begin(), records_.end(), isDead), records_.end());
         records_.reserve(2 * records_.size());
     }

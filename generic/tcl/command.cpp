@@ -11,11 +11,6 @@
 namespace cloak::tcl {
 namespace {
 
-Command* originalOf(Tcl_Command command) {
-    Tcl_Command original = TclGetOriginalCommand(command);
-    return inner(original ? original : command);
-}
-
 // Tcl_Import first runs "auto_import", which would read every package index on the path.
 Status importWithoutLoading(Tcl_Interp* interp, Tcl_Namespace* into, const char* name) {
     Tcl_HashEntry* loader = Tcl_FindHashEntry(&inner(interp)->globalNsPtr->cmdTable, "auto_import");
@@ -63,30 +58,18 @@ struct Wrapping {
     Command original;
 };
 
-Status runWrapped(void* data, Tcl_Interp* interp, ArgCount count, Tcl_Obj* const* words) noexcept {
-    const Wrapping& wrapping = *static_cast<Wrapping*>(data);
+Status runWrapped(Wrapping& wrapping, Tcl_Interp* interp, Args args) {
     const Command& original = wrapping.original;
-    auto runOriginal = [&] { return (original.*directProc)(original.*procData, interp, count, words); };
-    return guarded(interp, [&] { return wrapping.wrapper(interp, {words, count}, std::ref(runOriginal)); });
+    CommandProc* proc = original.*schedulingProc ? original.*schedulingProc : original.*directProc;
+    auto runOriginal = [&] {
+        return proc(original.*procData, interp, static_cast<ArgCount>(args.size()), args.begin());
+    };
+    return wrapping.wrapper(interp, args, std::ref(runOriginal));
 }
 
-void deleteWrapping(void* data) {
-    std::unique_ptr<Wrapping> wrapping(static_cast<Wrapping*>(data));
-    if (wrapping->original.deleteProc) wrapping->original.deleteProc(wrapping->original.deleteData);
-}
-
-struct Sequel {
-    CommandProc* original;
-    void* data;
-    void (*after)(Tcl_Interp*);
-};
-
-Status runWithSequel(Sequel& sequel, Tcl_Interp* interp, Args args) {
-    thenRun(interp, [interp, after = sequel.after](Status status) {
-        if (status == TCL_OK) after(interp);
-        return status;
-    });
-    return sequel.original(sequel.data, interp, static_cast<ArgCount>(args.size()), args.begin());
+void deleteWrapping(Wrapping& wrapping) {
+    std::unique_ptr<Wrapping> owned(&wrapping);
+    if (wrapping.original.deleteProc) wrapping.original.deleteProc(wrapping.original.deleteData);
 }
 
 } // namespace
@@ -109,7 +92,7 @@ Tcl_Command detail::addCommand(Tcl_Namespace* ns, const char* name, CommandProcs
 }
 
 void* detail::ownerIfDeletedBy(Tcl_Command command, Tcl_CmdDeleteProc* deleted) {
-    Command* found = inner(command)->deleteProc == deleted ? inner(command) : originalOf(command);
+    Command* found = inner(command)->deleteProc == deleted ? inner(command) : inner(originalOf(command));
     return found->deleteProc == deleted ? found->deleteData : nullptr;
 }
 
@@ -118,7 +101,8 @@ void detail::setProcs(Tcl_Command command, CommandProc* direct, CommandProc* sch
     inner(command)->*schedulingProc = scheduling;
 }
 
-void detail::traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner) {
+void detail::traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner,
+                          Turn turn) {
     if (inner(command)->flags & CMD_DYING) return;
     // Tcl traces a command by its name, which a hidden one lacks. So a resolver answers for it.
     static thread_local Tcl_Command meant;
@@ -132,7 +116,8 @@ void detail::traceCommand(Tcl_Command command, int operation, Tcl_CommandTracePr
     Tcl_TraceCommand(global.interp, "::", operation, traced, owner);
     global.cmdResProc = resolver;
 
-    // It goes last, for a trace that renames the command again sets off no others.
+    if (turn == Turn::First) return;
+    // Last is safest for a renaming: a trace that renames the command again sets off no others.
     CommandTrace** place = &inner(command)->tracePtr;
     CommandTrace* ours = std::exchange(*place, (*place)->nextPtr);
     while (*place) place = &(*place)->nextPtr;
@@ -145,6 +130,11 @@ HeldCommand::HeldCommand(Tcl_Command command) : command_(command) { inner(comman
 HeldCommand::~HeldCommand() { TclCleanupCommand(inner(command_)); }
 
 Tcl_Command HeldCommand::get() const { return inner(command_)->flags & CMD_DYING ? nullptr : command_; }
+
+Tcl_Command originalOf(Tcl_Command command) {
+    Tcl_Command original = TclGetOriginalCommand(command);
+    return original ? original : command;
+}
 
 Value fullNameOf(Tcl_Command command) {
     const Command& named = *inner(command);
@@ -170,7 +160,7 @@ bool isPlainlyCompiled(Tcl_Command command) {
     return !(inner(command)->*schedulingProc) && !inner(command)->tracePtr;
 }
 
-CommandProc* procedureOf(Tcl_Command command) { return originalOf(command)->*directProc; }
+CommandProc* procedureOf(Tcl_Command command) { return inner(originalOf(command))->*directProc; }
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to) {
     return TclRenameCommand(interp, from, to);
@@ -218,13 +208,14 @@ Status supplant(Tcl_Interp* interp, const char* from, const char* to, const char
 
 void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper) {
     Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
-    if (!command || command->*schedulingProc) return;
-    if (command->deleteProc && command->deleteProc != deleteWrapping) return;
+    constexpr CommandProcs<Wrapping> procs = procsOf<runWrapped, deleteWrapping>();
+    if (!command || (command->deleteProc && command->deleteProc != procs.deleted)) return;
     auto* wrapping = new Wrapping{std::move(wrapper), *command};
-    command->*directProc = runWrapped;
-    command->*procData = wrapping;
-    command->deleteData = wrapping;
-    command->deleteProc = deleteWrapping;
+    bool schedules = command->*schedulingProc != nullptr;
+    detail::setProcs(outer(command), schedules ? procs.direct : procs.scheduling,
+                     schedules ? procs.scheduling : nullptr);
+    command->*procData = command->deleteData = wrapping;
+    command->deleteProc = procs.deleted;
 }
 
 void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args)) {
@@ -236,12 +227,14 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
 
 void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*)) {
     Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
-    if (!command || !(command->*schedulingProc) || command->deleteProc) return;
-    auto sequel = std::make_unique<Sequel>(Sequel{command->*schedulingProc, command->*procData, after});
-    constexpr CommandProcs<Sequel> procs = procsOf<runWithSequel, detail::deleteOwner>();
-    detail::setProcs(outer(command), procs.direct, procs.scheduling);
-    command->deleteProc = procs.deleted;
-    command->*procData = command->deleteData = sequel.release();
+    if (!command || !(command->*schedulingProc)) return;
+    wrapCommand(interp, name, [after](Tcl_Interp* caller, Args, const Wrapped& original) {
+        thenRun(caller, [caller, after](Status status) {
+            if (status == TCL_OK) after(caller);
+            return status;
+        });
+        return original();
+    });
 }
 
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }

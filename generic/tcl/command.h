@@ -50,7 +50,9 @@ Tcl_Command createCommand(Tcl_Interp* interp, const char* name, CommandProcs<voi
 Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> procs, void* owner);
 void* ownerIfDeletedBy(Tcl_Command command, Tcl_CmdDeleteProc* deleted);
 void setProcs(Tcl_Command command, CommandProc* direct, CommandProc* scheduling);
-void traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner);
+enum class Turn : bool { First, Last };
+void traceCommand(Tcl_Command command, int operation, Tcl_CommandTraceProc* traced, void* owner,
+                  Turn turn = Turn::Last);
 
 template <auto Traced, class Owner>
 void commandTraced(void* owner, Tcl_Interp*, const char*, const char*, int) noexcept {
@@ -87,6 +89,8 @@ public:
 
     // Null once its deletion has begun.
     Tcl_Command get() const;
+    // Even then. Only its address, and its name until it has gone, mean anything.
+    Tcl_Command token() const { return command_; }
 
 private:
     Tcl_Command command_;
@@ -139,6 +143,16 @@ void watchDeletion(Tcl_Command command, Owner& owner) {
     detail::traceCommand(command, TCL_TRACE_DELETE, detail::commandTraced<Deleted, Owner>, &owner);
 }
 
+// The same, ahead of the traces that are there, one of which may be what takes the command's owner apart.
+template <auto Deleted, class Owner>
+void watchDeletionFirst(Tcl_Command command, Owner& owner) {
+    detail::traceCommand(command, TCL_TRACE_DELETE, detail::commandTraced<Deleted, Owner>, &owner,
+                         detail::Turn::First);
+}
+
+// COMMAND, or the command that it imports.
+Tcl_Command originalOf(Tcl_Command command);
+
 Value fullNameOf(Tcl_Command command);
 Tcl_Namespace* namespaceOf(Tcl_Command command);
 
@@ -163,7 +177,8 @@ Status importCommand(Tcl_Interp* interp, const char* from, const char* to);
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to);
 
-// Runs WRAPPER in place of the built-in command NAME, for as long as that command lives. Wrappers nest.
+// Runs WRAPPER in place of the built-in command NAME, for as long as that command lives. Wrappers nest. The
+// original may schedule its work, if it is a command that does.
 using Wrapped = std::function<Status()>;
 using CommandWrapper = std::function<Status(Tcl_Interp*, Args, const Wrapped& original)>;
 void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper);

@@ -22,6 +22,22 @@ Status failFromException(Tcl_Interp* interp, const std::exception& exception) no
     return fail(interp, {"CLOAK", "EXCEPTION"}, {exception.what()});
 }
 
+Value errorCodeOf(Tcl_Interp* interp) {
+    Value options = Tcl_GetReturnOptions(interp, TCL_ERROR);
+    Tcl_Obj* code = nullptr;
+    Tcl_DictObjGet(nullptr, options, Value("-errorcode"), &code);
+    return code ? Value(code) : Value("NONE");
+}
+
+Status failAfresh(Tcl_Interp* interp) {
+    Value message = Tcl_GetObjResult(interp);
+    Value code = errorCodeOf(interp);
+    Tcl_ResetResult(interp);
+    Tcl_SetObjErrorCode(interp, code);
+    Tcl_SetObjResult(interp, message);
+    return TCL_ERROR;
+}
+
 void addErrorInfo(Tcl_Interp* interp, Texts parts) { Tcl_AppendObjToErrorInfo(interp, join(parts)); }
 
 std::string abridged(std::string_view text, std::size_t limit) {

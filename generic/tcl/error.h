@@ -26,6 +26,12 @@ Status guarded(Tcl_Interp* interp, Action action) noexcept {
     }
 }
 
+// The errorCode of the failure that is in INTERP.
+Value errorCodeOf(Tcl_Interp* interp);
+
+// Starts that failure's errorInfo again from here. Returns TCL_ERROR.
+Status failAfresh(Tcl_Interp* interp);
+
 void addErrorInfo(Tcl_Interp* interp, Texts parts);
 
 // TEXT cut to LIMIT bytes, at a character's edge, with "..." if any was lost.
@@ -47,7 +53,12 @@ public:
         : interp_(interp), state_(Tcl_SaveInterpState(interp, status)) {}
     SavedResult(const SavedResult&) = delete;
     SavedResult& operator=(const SavedResult&) = delete;
-    ~SavedResult() { Tcl_RestoreInterpState(interp_, state_); }
+    ~SavedResult() {
+        if (state_) Tcl_RestoreInterpState(interp_, state_);
+    }
+
+    // Lets what has happened since stand.
+    void discard() { Tcl_DiscardInterpState(std::exchange(state_, nullptr)); }
 
 private:
     Tcl_Interp* interp_;

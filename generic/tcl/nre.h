@@ -77,6 +77,10 @@ inline Status evalNow(Tcl_Interp* interp, const List& words) {
     return Tcl_EvalObjv(interp, items.size(), items.begin(), 0);
 }
 
+inline Status evalGlobally(Tcl_Interp* interp, std::string_view script) {
+    return Tcl_EvalEx(interp, script.data(), static_cast<Size>(script.size()), TCL_EVAL_GLOBAL);
+}
+
 // Schedules the command WORDS, which the caller keeps alive, in place of the command now running: it adds no
 // line to errorInfo. Its name is looked up in LOOKUP, if given.
 Status scheduleInPlace(Tcl_Interp* interp, Args words, Tcl_Namespace* lookup = nullptr);

@@ -24,10 +24,15 @@ Proc* createProc(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
 }
 
 // Null unless the body has been compiled.
-ByteCode* codeOf(const Proc& proc) {
-    const Tcl_Obj* body = proc.bodyPtr;
+ByteCode* codeOf(const Tcl_Obj* body) {
     bool isCompiled = body && body->typePtr && body->typePtr->name == std::string_view("bytecode");
     return isCompiled ? static_cast<ByteCode*>(body->internalRep.twoPtrValue.ptr1) : nullptr;
+}
+
+ByteCode* codeOf(const Proc& proc) { return codeOf(proc.bodyPtr); }
+
+bool isProcBody(Tcl_Obj* body) {
+    return body->typePtr && body->typePtr->name == std::string_view("procbody");
 }
 
 // Gives PROC, which has only its parameters, the code of LENDER and the locals that this uses.
@@ -101,20 +106,33 @@ Procedure::~Procedure() {
 }
 
 bool isPrecompiled(Tcl_Obj* body) {
-    return body->typePtr && body->typePtr->name == std::string_view("procbody");
+    const ByteCode* code = codeOf(body);
+    return isProcBody(body) || (code && (code->flags & TCL_BYTECODE_PRECOMPILED));
 }
 
 std::unique_ptr<Procedure> Procedure::create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
                                              const std::optional<SourcePlace>& place) {
     Proc* proc = createProc(interp, parameters, body);
     if (!proc) return nullptr;
-    if (tcl::isPrecompiled(body)) {
+    if (isProcBody(body)) {
         std::unique_ptr<Procedure> own = like(interp, *proc);
         TclProcDeleteProc(proc);
         return own;
     }
     if (place) recordPlace(*proc, *place);
     return std::unique_ptr<Procedure>(new Procedure(proc));
+}
+
+std::unique_ptr<Procedure> Procedure::ofBody(Tcl_Interp* interp, Tcl_Obj* body) {
+    const ByteCode* code = tcl::isPrecompiled(body) ? codeOf(body) : nullptr;
+    if (code && code->procPtr) return like(interp, *code->procPtr);
+    Tcl_HashSearch search;
+    for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(inner(interp)->linePBodyPtr, &search); entry;
+         entry = Tcl_NextHashEntry(&search)) {
+        Proc& proc = *reinterpret_cast<Proc*>(entry->key.oneWordValue);
+        if (proc.bodyPtr == body) return like(interp, proc);
+    }
+    return nullptr;
 }
 
 // A Proc knows one command, so even code without a source gets a Proc of its own.

@@ -49,6 +49,9 @@ public:
     // Null, with a message, if PARAMETERS is malformed. PLACE is where BODY begins; see placeOfWord.
     static std::unique_ptr<Procedure> create(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body,
                                              const std::optional<SourcePlace>& place = std::nullopt);
+    // A copy of the procedure or native method whose body is this very value, if that came from a file or is
+    // precompiled. Otherwise null.
+    static std::unique_ptr<Procedure> ofBody(Tcl_Interp* interp, Tcl_Obj* body);
     std::unique_ptr<Procedure> clone(Tcl_Interp* interp) const;
     Procedure(const Procedure&) = delete;
     Procedure& operator=(const Procedure&) = delete;
@@ -117,7 +120,7 @@ private:
     std::unique_ptr<Identity> identity_;
 };
 
-// Whether BODY is a "procbody", as tbcload makes. Its text is empty, whatever it does.
+// Whether BODY is a "procbody", as tbcload makes, or the code of one. Its text is empty, whatever it does.
 bool isPrecompiled(Tcl_Obj* body);
 
 // Runs the command WORDS, a viewer of bytecode that still lacks its last two words, on PROCEDURE as if it

@@ -22,3 +22,7 @@ target_link_libraries(internals PRIVATE Tcl::private)
 add_library(portable_native MODULE portable.c)
 target_link_libraries(portable_native PRIVATE Tcl::stub)
 target_compile_definitions(portable_native PRIVATE "OO_HEADER=<tclOO.h>" USE_TCLOO_STUBS)
+
+add_library(outsider MODULE outsider.c)
+target_link_libraries(outsider PRIVATE Tcl::stub)
+target_compile_definitions(outsider PRIVATE USE_TCLOO_STUBS)

@@ -1,6 +1,6 @@
 # Loads the extensions of this folder, which are built beside the package that TCLLIBPATH names.
 
-# NAME is portable, portable_native, probe, bound, embedder or internals. Empty if there is no such build.
+# NAME is one of those in CMakeLists.txt. Empty if there is no such build.
 proc ::extensionFile {name} {
     foreach folder $::auto_path {
         set file [file join $folder tests capi lib$name[info sharedlibextension]]

@@ -3,7 +3,7 @@
 # The oracle is native TclOO or Itcl on Tcl 9. A program that the oracle cannot finish is not compared,
 # but the subject must still finish it. README.md names everything that is left out of the comparison.
 
-foreach part {wire process choices shrink exclusions oo/generator itcl/generator} {
+foreach part {wire process choices shrink exclusions oo/generator oo/late-generator itcl/generator} {
     source [file join [file dirname [info script]] $part.tcl]
 }
 
@@ -32,8 +32,8 @@ namespace eval differential {
         variable here
         dict with options {}
         set worker [list [file join $here worker.tcl] ${-language}]
-        set native [dict get {oo {} itcl {package require Itcl 4}} ${-language}]
-        set load [expr {${-native} ? $native : [list package require cloak::${-language}]}]
+        set native [dict get {oo {} late {} itcl {package require Itcl 4}} ${-language}]
+        set load [expr {${-native} ? $native : [list package require cloak::[string map {late oo} ${-language}]]}]
         set timeout [expr {int(${-timeout} * 1000)}]
         set oracle [expr {${-oracle} ne "" ? ${-oracle} : [oracleShell]}]
         if {$oracle eq ""} {

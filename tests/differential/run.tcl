@@ -2,7 +2,7 @@
 
 set usage {usage: TCLLIBPATH=BUILD CLOAK_TCLSH9=TCLSH9 tclsh tests/differential/run.tcl ?OPTION VALUE ...?
 
-  -language oo|itcl  what to generate (oo)
+  -language NAME     oo, itcl, or late: TclOO programs that load cloak::oo midway (oo)
   -from SEED         the first seed (1)
   -count N           how many seeds (1000)
   -findings N        stop after this many findings (5)
@@ -29,7 +29,7 @@ proc checkedOptions {words} {
         if {$option in {-from -count -findings -timeout -show} && ![regexp {^[1-9]\d*$} $value]} {
             refuse "$option takes a positive integer"
         }
-        if {$option eq "-language" && $value ni {oo itcl}} {refuse "-language takes oo or itcl"}
+        if {$option eq "-language" && $value ni {oo itcl late}} {refuse "-language takes oo, itcl or late"}
         if {$option eq "-native" && $value ni {0 1}} {refuse "-native takes 0 or 1"}
     }
     dict merge $differential::defaults $words

@@ -24,17 +24,23 @@ if {[package provide cloak] eq ""} {
 #
 # stale-variable: it also keeps an object's own method bound to a variable whose declaration has changed, until
 # the body is compiled again. Deleting a procedure that Tcl compiles inline makes it compile everything again.
-proc afterStep {step} {
-    if {[package provide cloak] ne ""} return
+proc refreshNative {step root} {
     if {[string match *objdefine*variable* $step]} {proc inlined args {}; rename inlined {}}
     if {![string match *superclass* $step]} return
-    foreach class [info class instances oo::class {::[A-Z]}] {
-        set delegates [concat {*}[lmap each [list $class {*}[info class superclasses $class]] {
-            info commands "[info object namespace $each]:: oo ::delegate"
+    foreach class [${root}::InfoClass::instances ${root}::class {*::[A-Z]}] {
+        set delegates [concat {*}[lmap each [list $class {*}[${root}::InfoClass::superclasses $class]] {
+            info commands "[${root}::InfoObject::namespace $each]:: oo ::delegate"
         }]]
         catch {oo::define [lindex $delegates 0] superclass -set {*}[lrange $delegates 1 end]}
     }
 }
+
+proc afterStep {step} {
+    if {[package provide cloak] eq ""} {refreshNative $step ::oo}
+}
+
+proc privateMethods {kind subject} {info $kind methods $subject -scope private}
+proc privateVariables {kind subject} {info $kind variables $subject -private}
 
 # An object's variables and their values.
 proc state {object} {
@@ -92,9 +98,9 @@ proc mayCall {target name} {
     set self [uplevel 1 self]
     if {$target eq "my"} {set target $self}
     if {[catch {uplevel 1 {self class}} class]} {
-        set private [info object methods $self -scope private]
+        set private [privateMethods object $self]
     } else {
-        set private [info class methods $class -scope private]
+        set private [privateMethods class $class]
     }
     if {$name ni $private || ![info object isa object $target]} {return 1}
     set mixins [info object mixins $target]
@@ -120,8 +126,8 @@ proc mayMix {object args} {
 proc mayCopy {name} {
     if {[lindex [info object call $name <cloned>] 0 0] eq "filter"} {return 0}
     set kind [expr {[info object isa class $name] ? "class" : "object"}]
-    if {[llength [info $kind methods $name -scope private]]} {return 0}
-    expr {![llength [info $kind variables $name -private]]}
+    if {[llength [privateMethods $kind $name]]} {return 0}
+    expr {![llength [privateVariables $kind $name]]}
 }
 
 # filter-outliving-object: `destroy` is called only where no filter goes on after the object has gone.

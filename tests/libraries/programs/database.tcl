@@ -1,10 +1,5 @@
 # TDBC, whose C code needs Tcl's own TclOO, beside objects of the program's own.
-
-if {[namespace which cloak::native] eq ""} {
-    interp alias {} native {} uplevel 0
-} else {
-    interp alias {} native {} cloak::native
-}
+# The argument is the driver: sqlite3, or odbc on SQLite.
 
 oo::class create Book {
     variable title year
@@ -12,20 +7,19 @@ oo::class create Book {
     method describe {} {return "$title ($year)"}
 }
 
-native {
-    package require tdbc::sqlite3
-    tdbc::sqlite3::connection create db :memory:
-    db allrows {CREATE TABLE books (title TEXT, year INTEGER)}
-    db transaction {
-        foreach {title year} {Emma 1815 Ulysses 1922 Dracula 1897} {
-            db allrows {INSERT INTO books VALUES (:title, :year)}
-        }
+set driver [lindex $argv 0]
+package require tdbc::$driver
+tdbc::${driver}::connection create db [dict get {sqlite3 :memory: odbc {DRIVER=SQLite3;DATABASE=:memory:}} $driver]
+db allrows {CREATE TABLE books (title TEXT, year INTEGER)}
+db transaction {
+    foreach {title year} {Emma 1815 Ulysses 1922 Dracula 1897} {
+        db allrows {INSERT INTO books VALUES (:title, :year)}
     }
-    set books [lmap row [db allrows {SELECT * FROM books ORDER BY year}] {Book new $row}]
 }
+set books [lmap row [db allrows {SELECT * FROM books ORDER BY year}] {Book new $row}]
 puts [lmap book $books {$book describe}]
 
-# The connection goes on working outside, and from the methods of the other engine.
+# The connection also works from the methods of the other engine.
 oo::class create Shelf {
     method since {year} {
         set found {}
