@@ -41,7 +41,7 @@ add_custom_command(OUTPUT "${embedded_scripts}"
 add_custom_target(cloak_scripts DEPENDS "${embedded_scripts}")
 
 file(GLOB sources CONFIGURE_DEPENDS generic/*.cpp)
-foreach(folder tcl tcl/fast model dispatch variables oo itcl capi features widget itk state)
+foreach(folder tcl tcl/fast model dispatch variables oo itcl capi features widget itk state check)
     file(GLOB folder_sources CONFIGURE_DEPENDS generic/${folder}/*.cpp)
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${group})

@@ -199,12 +199,38 @@ proc saveAndRestore {count shape} {
     return $figure
 }
 
+# Ten classes to a family, each with ten methods of ten lines, and a mistake in every class.
+proc checkLines {count} {
+    set classes [expr {[scaled $count] / 100}]
+    for {set i 0} {$i < $classes} {incr i} {
+        set definition [expr {$i % 10 ? "superclass Checked[expr {$i - 1}]" : ""}]
+        for {set j 0} {$j < 10} {incr j} {
+            append definition \n[string map [list @N $i-$j @NEXT $i-[expr {$j + 1}]] {variable total; method m@N {items {limit 10}} {
+                set kept {}
+                foreach {key value} $items {
+                    if {[string length $key] > $limit || ![regexp {^(\w+)} $value -> word]} continue
+                    switch -glob -- $word {
+                        a* {lappend kept [my m@NEXT [list $key $word]]}
+                        default {incr total [expr {[llength $kept] * 2}]}
+                    }
+                }
+                return $kept}}]
+        }
+        cloak::class create Checked$i $definition
+    }
+    set figure [once [expr {$classes * 100}] {set findings [cloak::check {*}[info commands Checked*]]}]
+    expect [llength $findings] $classes
+    return $figure
+}
+
 workload population-1m discard {population 1000000} -oursOnly 1
 # The figure is for saving and restoring one object.
 foreach {name count} {10k 10000 100k 100000} {
     workload save-chain-$name newHolder "saveAndRestore $count chain" -oursOnly 1
     workload save-list-$name newHolder "saveAndRestore $count list" -oursOnly 1
 }
+# The figure is for checking one line.
+foreach {name count} {100k 100000 1m 1000000} {workload check-$name newHolder "checkLines $count" -oursOnly 1}
 foreach depth {1 10 100} {
     workload inherited-depth-$depth newDescendant [string map [list @DEPTH $depth] {
         loop {set o [newDescendant @DEPTH]} {set r [$o inherited]} {expect $r 1}

@@ -1,5 +1,6 @@
 // The package's entry points, and the commands that belong to no class language.
 #include "capi/stubs.h"
+#include "check/check.h"
 #include "dispatch/dispatcher.h"
 #include "features/features.h"
 #include "itcl/install.h"
@@ -92,6 +93,7 @@ Status initialise(Tcl_Interp* interp) {
     if (oo::install(engine) != TCL_OK || installLookup(engine) != TCL_OK) return TCL_ERROR;
     features::offer(engine);
     tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
+    tcl::createCommand(interp, "::cloak::check", tcl::procsOf<check::checkCommand>(), engine);
     tcl::createCommand(interp, "::cloak::reload", tcl::procsOf<state::reloadCommand>(), engine);
     tcl::createCommand(interp, "::cloak::restore", tcl::procsOf<state::restoreCommand>(), engine);
     tcl::createCommand(interp, "::cloak::save", tcl::procsOf<state::saveCommand>(), engine);

@@ -8,10 +8,14 @@ namespace eval ::cloakLauncher {
             requireReadable $script
             set ::argv0 $script
         }
-        set ::argv $arguments
+        if {$check} {
+            if {$script eq "-"} {misuse "--check takes files"}
+            foreach file $arguments {requireReadable $file}
+        }
+        set ::argv [expr {$check ? "" : $arguments}]
         set ::argc [llength $arguments]
         if {$script ne "-"} {
-            if {$encoding eq ""} {dict set options encoding [chooseEncoding $script]}
+            if {$encoding eq "" && !$check} {dict set options encoding [chooseEncoding $script]}
             set script $::argv0
         } elseif {$encoding ne ""} {
             chan configure stdin -encoding $encoding
@@ -28,16 +32,19 @@ namespace eval ::cloakLauncher {
     }
 
     # The stack trace ends at the program's own file, as it does under tclsh.
+    proc ownTrace {trace} {
+        set ours [string last "\n\"source -encoding " $trace]
+        expr {$ours > 0 ? [string range $trace 0 [string last \n $trace $ours-1]-1] : $trace}
+    }
+
     proc run {} {
         set options [prepare]
+        if {[dict get $options check]} {checkFiles $options}
         if {[dict get $options script] eq "-"} {return [readCommands]}
         try {
             uplevel #0 [list source -encoding [dict get $options encoding] [dict get $options script]]
         } on error {_ options} {
-            set trace [dict get $options -errorinfo]
-            set ours [string last "\n\"source -encoding " $trace]
-            if {$ours > 0} {set trace [string range $trace 0 [string last \n $trace $ours-1]-1]}
-            puts stderr $trace
+            puts stderr [ownTrace [dict get $options -errorinfo]]
             exit 1
         }
     }

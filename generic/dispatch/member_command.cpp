@@ -21,18 +21,6 @@ const Scope* commandCaller(Engine& engine) {
     return currentCaller(engine);
 }
 
-// Where private methods can be overridden, whoever may call an override may call what it overrides.
-bool mayCall(const Scope* caller, const Method& method) {
-    if (mayReach(caller, method.insider(), method.visibility())) return true;
-    Class& declarer = method.declarer().family();
-    if (!caller || !declarer.dialect->rules.mostSpecificDecides || method.role() == Method::Role::ClassProc)
-        return false;
-    const Method* nearest =
-        firstInAncestry(caller->family(), [&](Class& cls) { return cls.members.method(*method.name()); });
-    return nearest && derivesFrom(caller->family(), declarer) &&
-           mayReach(caller, nearest->insider(), nearest->visibility());
-}
-
 // A bare name is virtual. A qualified one starts at the method that it names.
 Status callOnReceiver(const Method& method, Name& name, Args args) {
     const Call* call = tcl::Frame::ofCommand(method.engine().interp).context<Call>();
@@ -195,6 +183,18 @@ Tcl_Command tailcallFor(Engine& engine, Tcl_Namespace* ns) {
 }
 
 } // namespace
+
+// Where private methods can be overridden, whoever may call an override may call what it overrides.
+bool mayCall(const Scope* caller, const Method& method) {
+    if (mayReach(caller, method.insider(), method.visibility())) return true;
+    Class& declarer = method.declarer().family();
+    if (!caller || !declarer.dialect->rules.mostSpecificDecides || method.role() == Method::Role::ClassProc)
+        return false;
+    const Method* nearest =
+        firstInAncestry(caller->family(), [&](Class& cls) { return cls.members.method(*method.name()); });
+    return nearest && derivesFrom(caller->family(), declarer) &&
+           mayReach(caller, nearest->insider(), nearest->visibility());
+}
 
 Tcl_Command findAbsoluteProc(Engine& engine, const char* name) {
     std::optional<QualifiedName> qualified = QualifiedName::split(name);

@@ -1,6 +1,7 @@
 #include "dispatch/script_method.h"
 
 #include "dispatch/invoke.h"
+#include "model/definition_notes.h"
 #include "model/lifetime.h"
 
 namespace cloak {
@@ -25,6 +26,12 @@ void endFrame(Call& call) {
 }
 
 } // namespace
+
+void notePlaceOf(const Method& method, Scope& scope, Text name) {
+    const auto* script = dynamic_cast<const ScriptMethod*>(&method);
+    if (!script || !script->procedure().place())
+        DefinitionNotes::add(scope, DefinitionNotes::About::Method, name);
+}
 
 Value displayNameOf(const Method& method) {
     if (method.name()) return method.name()->value();

@@ -41,6 +41,10 @@ private:
     MyUse myUse_ = MyUse::None;
 };
 
+// If METHOD, which SCOPE is about to get under NAME, has no script that knows its place, notes the running
+// command's.
+void notePlaceOf(const Method& method, Scope& scope, Text name);
+
 // "<constructor>", "<destructor>", "<initialise>" or the method's name.
 Value displayNameOf(const Method& method);
 

@@ -6,6 +6,7 @@
 #include "itcl/lookups.h"
 #include "itcl/sequence.h"
 #include "itcl/storage.h"
+#include "model/definition_notes.h"
 #include "tcl/origin.h"
 #include "variables/members.h"
 #include "variables/resolver.h"
@@ -82,6 +83,7 @@ Ref<Name> newVariableName(Language& language, Class& cls, Tcl_Obj* word) {
     } else if (cls.members.variable(*name) || name == language.self) {
         refuseRepeat(cls, "variable name ", *name);
     } else {
+        DefinitionNotes::add(cls.members, DefinitionNotes::About::Variable, word);
         return name;
     }
     return nullptr;

@@ -150,6 +150,7 @@ Status defineFunction(Class& cls, Declaration declaration, Visibility visibility
     Ref<Method> method = makeFunction(cls.engine, declaration, role);
     if (!method) return TCL_ERROR;
     Ref<Name> name = declaration.name;
+    if (declaration.body) notePlaceOf(*method, cls.members, name->text());
     ClassRecord::of(cls)->functions[name.get()] = std::move(declaration);
     cls.members.define(name, method, visibility, role);
     return exposeAsCommand(cls.members, name);

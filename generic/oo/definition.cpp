@@ -206,6 +206,10 @@ Visibility visibilityFor(const Definition& definition, Tcl_Obj* name) {
                                                                         : Visibility::Unexported);
 }
 
+void noteIgnoredLevel(const Definition& definition, Scope& scope, Text word) {
+    if (definition.restriction) DefinitionNotes::add(scope, DefinitionNotes::About::IgnoredLevel, word);
+}
+
 std::optional<Subject> parseDefinitionKind(Tcl_Interp* interp, Tcl_Obj* word) {
     static const char* const kinds[] = {"-class", "-instance", nullptr};
     return choose<Subject>(interp, word, kinds, "kind");

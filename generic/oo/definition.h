@@ -2,6 +2,7 @@
 // defined.
 #pragma once
 
+#include "model/definition_notes.h"
 #include "oo/language.h"
 
 namespace cloak::oo {
@@ -46,6 +47,9 @@ Class* classToUse(Language& language, Tcl_Obj* word, const char* notClass);
 
 // The level in force, or else the one that the first letter of NAME gives.
 Visibility visibilityFor(const Definition& definition, Tcl_Obj* name);
+
+// Call from WORD, which takes no level, in case one is in force.
+void noteIgnoredLevel(const Definition& definition, Scope& scope, Text word);
 
 // "-class" or "-instance".
 std::optional<Subject> parseDefinitionKind(Tcl_Interp* interp, Tcl_Obj* word);

@@ -31,8 +31,10 @@ Status defineScript(Scope& scope, Args nameToBody, Visibility visibility,
                     Method::Role role = Method::Role::Ordinary) {
     Engine& engine = scope.engine();
     Ref<Method> method = scriptFor(scope, nameToBody[nameToBody.size() - 2], nameToBody.back());
-    if (method) scope.define(engine.names.intern(nameToBody[0]), method, visibility, role);
-    return method ? TCL_OK : TCL_ERROR;
+    if (!method) return TCL_ERROR;
+    notePlaceOf(*method, scope, nameToBody[0]);
+    scope.define(engine.names.intern(nameToBody[0]), method, visibility, role);
+    return TCL_OK;
 }
 
 Status methodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
@@ -42,17 +44,20 @@ Status methodWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args
 }
 
 Status forwardWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args) {
+    DefinitionNotes::add(scope, DefinitionNotes::About::Method, args[1]);
     scope.define(scope.engine().names.intern(args[1]), make<ForwardMethod>(args.from(2)),
                  visibilityFor(definition, args[1]));
     return TCL_OK;
 }
 
 template <Method::Role Role>
-Status specialWord(Definition&, Scope& scope, Tcl_Interp*, Args args) {
+Status specialWord(Definition& definition, Scope& scope, Tcl_Interp*, Args args) {
     Ref<Method> method;
     if (tcl::isPrecompiled(args.back()) || !textOf(args.back()).empty()) {
         method = scriptFor(scope, args.size() == 3 ? Value(args[1]) : Value(""), args.back());
         if (!method) return TCL_ERROR;
+        notePlaceOf(*method, scope, Role == Method::Role::Constructor ? "<constructor>" : "<destructor>");
+        noteIgnoredLevel(definition, scope, Role == Method::Role::Constructor ? "constructor" : "destructor");
     }
     scope.family().setSpecial(Role, method);
     return TCL_OK;
@@ -102,6 +107,7 @@ Status commonWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args
         common = makeCommon(home, name, definition.restriction ? privateStorageName(scope, *name) : name,
                             visibility);
         scope.declare(common);
+        DefinitionNotes::add(scope, DefinitionNotes::About::Variable, args[1]);
     }
     return args.size() == 2 || tcl::writeVariable(interp, common->cell.get(), args[1], args[2]) ? TCL_OK
                                                                                                 : TCL_ERROR;

@@ -46,6 +46,7 @@ public:
     Ref<Method> clone(Tcl_Interp*) const override { return make<CheckedMethod>(described_); }
     bool isGuard() const override { return described_.isGuard; }
 
+    Arity arity() const { return described_.arity; }
     bool runs(NativeMethod::Function* function) const { return described_.function == function; }
 
 private:
@@ -62,6 +63,11 @@ void defineBuiltin(Scope& scope, const BuiltinMethod& method) {
 bool isBuiltin(const Method& method, NativeMethod::Function* function) {
     const auto* checked = dynamic_cast<const CheckedMethod*>(&method);
     return checked && checked->runs(function);
+}
+
+std::optional<Arity> builtinArity(const Method& method) {
+    const auto* checked = dynamic_cast<const CheckedMethod*>(&method);
+    return checked ? std::optional(checked->arity()) : std::nullopt;
 }
 
 bool isWord(Tcl_Command command) {

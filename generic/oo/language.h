@@ -92,6 +92,8 @@ struct BuiltinMethod {
 };
 void defineBuiltin(Scope& scope, const BuiltinMethod& method);
 bool isBuiltin(const Method& method, NativeMethod::Function* function);
+// Nullopt unless METHOD is one of them.
+std::optional<Arity> builtinArity(const Method& method);
 
 // Whether COMMAND, or what it imports, was made from a Word.
 bool isWord(Tcl_Command command);

@@ -75,7 +75,7 @@ Status showDefinition(Tcl_Interp* interp, const Method& method, Texts errorCode)
     const auto* script = dynamic_cast<const ScriptMethod*>(&method);
     if (!script) return fail(interp, errorCode, {"definition not available for this kind of method"});
     Value body(script->procedure().source());
-    if (method.role() == Method::Role::Destructor) return succeed(interp, body);
+    if (method.role() == Method::Role::Destructor && !method.name()) return succeed(interp, body);
     return succeed(interp, List{script->procedure().signature(), body});
 }
 

@@ -16,7 +16,11 @@ Value getFilters(const Definition&, Scope& scope) { return namesOf(scope.filters
 
 Status setFilters(const Definition&, Scope& scope, Args items) {
     std::vector<Ref<Name>> names;
-    for (Tcl_Obj* item : items) names.push_back(scope.engine().names.intern(item));
+    for (Tcl_Obj* item : items) {
+        names.push_back(scope.engine().names.intern(item));
+        if (std::count(scope.filters().begin(), scope.filters().end(), names.back()) == 0)
+            DefinitionNotes::add(scope, DefinitionNotes::About::Filter, item);
+    }
     scope.setFilters(std::move(names));
     return succeed(scope.engine().interp);
 }
@@ -119,7 +123,8 @@ Ref<Variable> declared(const Scope& scope, const Name& name, Visibility visibili
     return nullptr;
 }
 
-Ref<Variable> newVariable(const Scope& scope, const Ref<Name>& name, Visibility visibility) {
+Ref<Variable> newVariable(Scope& scope, const Ref<Name>& name, Visibility visibility) {
+    DefinitionNotes::add(scope, DefinitionNotes::About::Variable, name->text());
     return make<Variable>(
         name, visibility == Visibility::Unexported ? name : privateStorageName(scope, *name), visibility);
 }

@@ -158,6 +158,7 @@ Status declareProperty(Scope& scope, const Property& property, Access access) {
     Value parameters(access == Access::Read ? "" : "value");
     Ref<Method> accessor;
     if (body.empty()) {
+        DefinitionNotes::add(scope, DefinitionNotes::About::Use, property.name);
         accessor = make<DefaultAccessor>(access, engine.names.intern(property.name));
     } else if (!(accessor = ScriptMethod::create(engine.interp, parameters, body[0], body.size() - 1))) {
         return TCL_ERROR;
@@ -166,10 +167,11 @@ Status declareProperty(Scope& scope, const Property& property, Access access) {
     return TCL_OK;
 }
 
-Status propertyWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+Status propertyWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     for (Args words = args.from(1); !words.empty();) {
         std::optional<Property> property = parseProperty(interp, words);
         if (!property) return TCL_ERROR;
+        noteIgnoredLevel(definition, scope, join({"property ", property->name}));
         for (Access access : {Access::Read, Access::Write}) {
             if (declareProperty(scope, *property, access) != TCL_OK) return TCL_ERROR;
         }

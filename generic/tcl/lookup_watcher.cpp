@@ -3,7 +3,7 @@
 #include "tcl/command.h"
 #include "tcl/internals.h"
 #include "tcl/namespace.h"
-#include "tcl/parsed_command.h"
+#include "tcl/parsing.h"
 #include "tcl/variable.h"
 
 #include <algorithm>
@@ -167,7 +167,7 @@ private:
     }
 
     static void claim(std::deque<Pending>& pending, std::string_view text, const LookupPlace& place) {
-        ParsedCommand command(text);
+        Parsed command(text);
         if (!command.isValid()) return;
         for (const Tcl_Token* token = command.begin(); token != command.end(); ++token) {
             if (token->type != TCL_TOKEN_VARIABLE) continue;

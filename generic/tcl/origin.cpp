@@ -1,7 +1,7 @@
 #include "tcl/origin.h"
 
 #include "tcl/internals.h"
-#include "tcl/parsed_command.h"
+#include "tcl/parsing.h"
 
 #include <algorithm>
 #include <optional>
@@ -42,7 +42,7 @@ bool endsWithWord(std::string_view source, std::string_view word) {
 std::string_view sourceBefore(const CmdFrame& command, Size count) {
     std::string_view source(command.cmd, static_cast<std::size_t>(command.len));
     if (count == 0) return source;
-    ParsedCommand parsed(source);
+    Parsed parsed(source);
     std::vector<const Tcl_Token*> words = parsed.isValid() ? parsed.words() : std::vector<const Tcl_Token*>();
     if (words.size() <= static_cast<std::size_t>(count)) return {};
     const Tcl_Token& last = *words[words.size() - static_cast<std::size_t>(count) - 1];
@@ -114,7 +114,13 @@ Tcl_Obj* scriptBeingSourced(Tcl_Interp* interp) { return inner(interp)->scriptFi
 void recordPlace(Proc& proc, const SourcePlace& place) {
     int isNew = 0;
     Tcl_HashEntry* entry = Tcl_CreateHashEntry(proc.iPtr->linePBodyPtr, &proc, &isNew);
-    if (!isNew) return;
+    if (auto* present = isNew ? nullptr : static_cast<CmdFrame*>(Tcl_GetHashValue(entry))) {
+        if (present->type != TCL_LOCATION_SOURCE) return;
+        present->line[0] = static_cast<Line>(place.line);
+        retainValue(place.file);
+        releaseValue(std::exchange(present->data.eval.path, place.file));
+        return;
+    }
     auto* record = new (allocateForTcl<CmdFrame>()) CmdFrame();
     record->level = -1;
     record->type = TCL_LOCATION_SOURCE;

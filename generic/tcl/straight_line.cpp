@@ -3,7 +3,7 @@
 #include "tcl/fast/mode.h"
 #include "tcl/fast/straight_line.h"
 #include "tcl/internals.h"
-#include "tcl/parsed_command.h"
+#include "tcl/parsing.h"
 
 namespace cloak::tcl {
 namespace {
@@ -18,7 +18,7 @@ public:
     std::optional<StraightLine> read(std::string_view script) const {
         StraightLine line{{}, {Tcl_NewObj(), 0}};
         for (bool mayGoOn = true; !script.empty();) {
-            ParsedCommand command(script);
+            Parsed command(script);
             if (!command.isValid()) return std::nullopt;
             script = command.rest();
             std::vector<const Tcl_Token*> words = command.words();

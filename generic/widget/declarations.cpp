@@ -89,6 +89,7 @@ Status delegateWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Ar
     for (const Value& name : delegation->names) {
         if (checkOptionName(interp, name) != TCL_OK) return TCL_ERROR;
     }
+    DefinitionNotes::add(scope, DefinitionNotes::About::Use, delegation->variable->text());
     Declarations& declarations = declarationsToChange(scope);
     for (const Value& name : delegation->names) {
         Option option(name);
