@@ -205,7 +205,7 @@ proc checkLines {count} {
     for {set i 0} {$i < $classes} {incr i} {
         set definition [expr {$i % 10 ? "superclass Checked[expr {$i - 1}]" : ""}]
         for {set j 0} {$j < 10} {incr j} {
-            append definition \n[string map [list @N $i-$j @NEXT $i-[expr {$j + 1}]] {variable total; method m@N {items {limit 10}} {
+            append definition \n[string map [list @NEXT $i-[expr {$j + 1}] @N $i-$j] {variable total; method m@N {items {limit 10}} {
                 set kept {}
                 foreach {key value} $items {
                     if {[string length $key] > $limit || ![regexp {^(\w+)} $value -> word]} continue
