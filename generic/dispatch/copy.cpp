@@ -1,6 +1,7 @@
 #include "dispatch/copy.h"
 
 #include "dispatch/dispatch.h"
+#include "dispatch/dispatcher.h"
 #include "dispatch/member_command.h"
 #include "tcl/procedure.h"
 #include "variables/members.h"
@@ -79,7 +80,7 @@ Status copyDefinitions(Object& source, Object& copy) {
 }
 
 Status announceCopy(Object& source, Object& copy) {
-    Status status = callNow(copy, {copy.name(), Value("<cloned>"), source.name()});
+    Status status = callNow(copy, {copy.name(), Dispatcher::of(copy.engine()).clonedWord, source.name()});
     if (status == TCL_ERROR) addErrorInfo(copy.interp(), {"\n    (while performing post-copy callback)"});
     return status == TCL_OK ? checkAlive(copy, copy) : TCL_ERROR;
 }
@@ -146,6 +147,9 @@ Status copyContents(Object& source, Object& copy) {
     if (copy.layout().hasInitialValues()) dropFirstValues(copy);
     if (copyBareSlots(source, copy)) return TCL_OK;
     if (!ensureNamespace(source) || !ensureNamespace(copy)) return TCL_ERROR;
+    bool areNamed = !source.isBare() && !copy.isBare();
+    if (areNamed && !tcl::hasProcs(source.ns()) && tcl::copyPlainly(source.ns(), copy.ns()))
+        return succeed(interp);
     Value from(source.ns()->fullName);
     Value to(copy.ns()->fullName);
 

@@ -50,6 +50,8 @@ public:
     Tcl_Command (*beforeClassHelpers)(Tcl_Interp*, const char* name) = nullptr;
 
     LostCallbacks lostCallbacks;
+    tcl::Trials trials;
+    const Value clonedWord{"<cloned>"};
 
     // See member_command.h.
     tcl::PassingAnswers passingAnswers;

@@ -19,6 +19,10 @@ public:
     bool run(Tcl_Interp* interp, const Bindings& bindings, const SlotMap& map, Object& self,
              Args arguments) const;
 
+    bool assigns() const { return !assignments_.empty(); }
+    // For a body that does not assign. Null if it has to be run.
+    Tcl_Obj* result(const Bindings& bindings, const SlotMap& map, Object& self, Args arguments) const;
+
 private:
     struct Source {
         enum class Kind : std::uint8_t { Constant, Argument, Member } kind;
@@ -30,6 +34,8 @@ private:
         Source source;
     };
 
+    static Tcl_Obj* valueIn(const Source& source, const Bindings& bindings, const SlotMap& map, Object& self,
+                            Args arguments);
     std::optional<Source> sourceOf(const tcl::StraightLine::Operand& operand, const tcl::Procedure& procedure,
                                    const Bindings& bindings);
 

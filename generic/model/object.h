@@ -74,6 +74,9 @@ public:
     // Null if it has not been made yet, or has gone; see ensureNamespace in lifetime.h.
     Tcl_Namespace* ns() const { return ns_; }
 
+    // Whether its slots started without names.
+    bool isBare() const { return isBare_; }
+
     // Null unless the object is a class.
     Class* asClass() const { return isClass_ ? rare_->cls.get() : nullptr; }
     Class& becomeClass();

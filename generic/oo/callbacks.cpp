@@ -67,7 +67,10 @@ Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
     // So that its name is at hand when it goes.
     followRenames(*object);
     BoundCommand::of(entry)->callbackName = tcl::fullNameOf(entry);
-    return succeed(interp, List{BoundCommand::of(entry)->callbackName}.add(args.from(1)));
+    List words(args);
+    Tcl_Obj* first = BoundCommand::of(entry)->callbackName;
+    Tcl_ListObjReplace(nullptr, words, 0, 1, 1, &first);
+    return succeed(interp, words);
 }
 
 class LinkedMethod final : public BoundCommand {
@@ -149,8 +152,16 @@ Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 constexpr Word callbackWords[] = {
-    {"Helpers::callback", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
-    {"Helpers::mymethod", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
+    {"Helpers::callback",
+     {1, any, "method ?arg ...?"},
+     callbackCommand,
+     Handoff::InNativeMethod,
+     attemptAsIs<callbackCommand>},
+    {"Helpers::mymethod",
+     {1, any, "method ?arg ...?"},
+     callbackCommand,
+     Handoff::InNativeMethod,
+     attemptAsIs<callbackCommand>},
     {"Helpers::link", {0, any, ""}, linkCommand, Handoff::InNativeMethod},
 };
 

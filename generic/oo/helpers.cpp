@@ -84,6 +84,13 @@ Status nextCommand(Language&, Tcl_Interp* interp, Args args) {
     return invokeNext(*call, args, 1);
 }
 
+const Step* firstStepBy(const Object* cls, const Step* from, const Chain& chain) {
+    return std::find_if(from, chain.end(), [&](const Step& step) {
+        const Scope& declarer = step.method->declarer();
+        return &declarer.owner() == cls && declarer.level() != Scope::Level::Own;
+    });
+}
+
 Status nexttoCommand(Language& language, Tcl_Interp* interp, Args args) {
     const Call* call = requireCall(interp, args[0]);
     if (!call) return TCL_ERROR;
@@ -94,17 +101,13 @@ Status nexttoCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (named ? !named->asClass() : !isNativeClass(language, args[1]))
         return fail(interp, {"TCL", "OO", "CLASS_REQUIRED"}, {"\"", args[1], "\" is not a class"});
 
-    auto isByClass = [&](const Step& step) {
-        const Scope& declarer = step.method->declarer();
-        return &declarer.owner() == named && declarer.level() != Scope::Level::Own;
-    };
     const Chain& chain = *call->chain;
-    const Step* ahead = std::find_if(std::max(call->step + 1, chain.target()), chain.end(), isByClass);
+    const Step* ahead = firstStepBy(named, std::max(call->step + 1, chain.target()), chain);
     if (ahead != chain.end()) {
         leaveFrame(interp);
         return invokeStep(*call, ahead, args, 2);
     }
-    if (std::any_of(chain.target(), chain.end(), isByClass)) {
+    if (firstStepBy(named, chain.target(), chain) != chain.end()) {
         return fail(interp, {"TCL", "OO", "CLASS_NOT_REACHABLE"},
                     {nounFor(chain), " implementation by \"", args[1], "\" not reachable from here"});
     }
@@ -143,11 +146,48 @@ Status classvariableCommand(Language& language, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
+// In a trial, "next" does not leave the frame, so the caller is not what it would be.
+Value attemptSelf(Language& language, tcl::Trial& trial, Args args) {
+    return textOf(args.back()).substr(0, 5) == "calle" ? Value()
+                                                       : attemptAsIs<selfCommand>(language, trial, args);
+}
+
+Value attemptNext(Language& language, tcl::Trial& trial, Args args) {
+    const Call* call = currentCall(language.engine.interp);
+    return call && call->hasReceiver() ? attemptStep(trial, *call, call->step + 1, args, 1) : Value();
+}
+
+Value attemptNextto(Language& language, tcl::Trial& trial, Args args) {
+    const Call* call = currentCall(language.engine.interp);
+    const Object* cls =
+        call && call->hasReceiver() && args.size() > 1 ? findObject(language.engine, args[1]) : nullptr;
+    if (!cls || !cls->asClass()) return {};
+    return attemptStep(trial, *call,
+                       firstStepBy(cls, std::max(call->step + 1, call->chain->target()), *call->chain), args,
+                       2);
+}
+
+Value attemptClassvariable(Language& language, tcl::Trial& trial, Args args) {
+    const Call* call = currentCall(language.engine.interp);
+    Object* owner = call ? &call->method().declarer().owner() : nullptr;
+    if (!owner || !owner->ns() || isTwin(*owner)) return {};
+    for (Tcl_Obj* name : args.from(1)) {
+        if (!tcl::isSimpleName(textOf(name)) ||
+            !tcl::tryLinking(trial, tcl::declareVariable(owner->ns(), name), name))
+            return {};
+    }
+    return tcl::emptyResult(trial);
+}
+
 constexpr Word helperWords[] = {
-    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, true},
-    {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
-    {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
-    {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::Never},
+    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, attemptSelf, true},
+    {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod, attemptNext},
+    {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod, attemptNextto},
+    {"Helpers::classvariable",
+     {1, any, "name ?arg ...?"},
+     classvariableCommand,
+     Handoff::Never,
+     attemptClassvariable},
 };
 
 const char* kindOf(const Chain& chain, const Step& step) {

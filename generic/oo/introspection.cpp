@@ -38,20 +38,26 @@ Status objectCreationId(Language& language, Tcl_Interp* interp, Args args) {
     return object ? succeed(interp, Value::number(static_cast<Tcl_WideInt>(object->id()))) : TCL_ERROR;
 }
 
-Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
+// A compiled call no longer has the words that were written.
+Status failIsa(Tcl_Interp* interp, Args args, const char* usage) {
+    if (textOf(args[0]) != "::oo::InfoObject::isa") return failUsage(interp, args, 2, usage);
+    tcl::forgetRewrittenUsage(interp);
+    return failUsage(interp, List{Value("info"), Value("object"), Value("isa"), args[1]}.items(), 4, usage);
+}
+
+Status answerIsa(Language& language, Tcl_Command subject, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
     enum class Category { Class, Metaclass, Mixin, Object, Typeof };
     static const char* const categories[] = {"class", "metaclass", "mixin", "object", "typeof", nullptr};
     std::optional<Category> category = choose<Category>(interp, args[1], categories, "category");
     if (!category) return TCL_ERROR;
     bool needsClass = category == Category::Mixin || category == Category::Typeof;
     if (args.size() != (needsClass ? 4 : 3))
-        return failUsage(interp, args, 2, needsClass ? "objName className" : "objName");
+        return failIsa(interp, args, needsClass ? "objName className" : "objName");
 
-    const Object* object = findObject(language.engine, args[2]);
+    const Object* object = subject ? objectOf(language.engine, subject) : nullptr;
     // It counts as one for as long as it has its command.
-    if (Tcl_Command command =
-            !object && category == Category::Object ? Tcl_GetCommandFromObj(interp, args[2]) : nullptr)
-        object = objectOf(language.engine, command);
+    if (object && object->isDestroyed() && category != Category::Object) object = nullptr;
     const Object* other = needsClass ? objectOrTwin(language, args[3]) : object;
     const Class* cls = object && other ? other->asClass() : nullptr;
     bool answer = category == Category::Object ? object != nullptr : cls != nullptr;
@@ -59,6 +65,20 @@ Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
     if (cls && category == Category::Mixin) answer = mixesIn(*object, *cls);
     if (cls && category == Category::Typeof) answer = reaches(object->cls(), *cls);
     return succeed(interp, Value::boolean(answer));
+}
+
+// Programs ask this about any value, and a lookup that fails is dear, so there is only one.
+Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
+    Tcl_Command subject = Tcl_GetCommandFromObj(interp, args[2]);
+    if (language.hasTakenOver && isNativeObject(language, subject))
+        return handOff(language, "InfoObject::isa", Handoff::Never, args);
+    return answerIsa(language, subject, args);
+}
+
+Value attemptIsa(Language& language, tcl::Trial& trial, Args args) {
+    Tcl_Command subject = Tcl_GetCommandFromObj(language.engine.interp, args[2]);
+    return isNativeObject(language, subject) ? Value()
+                                             : tcl::takeResult(trial, answerIsa(language, subject, args));
 }
 
 Status objectNamespace(Language& language, Tcl_Interp* interp, Args args) {
@@ -146,10 +166,10 @@ Status unknownQuery(Language& language, Tcl_Interp* interp, Args args) {
 
 constexpr Handoff byObject = Handoff::ForFirstArgument;
 constexpr Word relationQueries[] = {
-    {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject},
+    {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject, attemptAsIs<objectClass>},
     {"InfoObject::creationid", {1, 1, "objName"}, objectCreationId, byObject},
-    {"InfoObject::isa", {2, any, "category objName ?arg ...?"}, objectIsa, Handoff::ForSecondArgument},
-    {"InfoObject::namespace", {1, 1, "objName"}, objectNamespace, byObject},
+    {"InfoObject::isa", {2, any, "category objName ?arg ...?"}, objectIsa, Handoff::Never, attemptIsa},
+    {"InfoObject::namespace", {1, 1, "objName"}, objectNamespace, byObject, attemptAsIs<objectNamespace>},
     {"InfoObject::vars", {1, 2, "objName ?pattern?"}, objectVars, byObject},
     {"InfoClass::definitionnamespace", {1, 2, "className ?kind?"}, classDefinitionNamespace, byObject},
     {"InfoClass::instances",

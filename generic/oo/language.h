@@ -17,9 +17,8 @@ enum class Handoff : std::uint8_t {
     Never,
     InNativeMethod,
     InNativeDefinition,
-    // When the word at this position names one of Tcl's own objects.
+    // When that names one of Tcl's own objects.
     ForFirstArgument,
-    ForSecondArgument,
 };
 
 constexpr Size any = std::numeric_limits<Size>::max();
@@ -39,6 +38,8 @@ struct Word {
     Arity arity;
     Status (*run)(Language&, Tcl_Interp*, Args);
     Handoff handoff;
+    // What it does inside a trial, if it can be used there; see tcl/trial.h.
+    Value (*attempt)(Language&, tcl::Trial&, Args) = nullptr;
     // Set for the word that, alone, gives the receiver's name: a method then reads that from its frame.
     bool namesReceiver = false;
 };
@@ -82,6 +83,12 @@ public:
     unsigned nativeDepth = 0;
 };
 
+// The attempt of a word that only answers.
+template <auto Run>
+Value attemptAsIs(Language& language, tcl::Trial& trial, Args args) {
+    return tcl::takeResult(trial, Run(language, language.engine.interp, args));
+}
+
 // Defines in SCOPE a method that checks its arity and runs FUNCTION.
 struct BuiltinMethod {
     const char* name;
@@ -89,6 +96,7 @@ struct BuiltinMethod {
     Arity arity;
     NativeMethod::Function* function;
     bool isGuard = false;
+    Value (*attempt)(tcl::Trial&, const Call&, Args) = nullptr;
 };
 void defineBuiltin(Scope& scope, const BuiltinMethod& method);
 bool isBuiltin(const Method& method, NativeMethod::Function* function);

@@ -62,9 +62,10 @@ Value namesOf(const Edges& edges) {
 }
 
 Value namesOf(const std::vector<Ref<Name>>& names) {
-    List all;
-    for (const Ref<Name>& name : names) all.add(name->value());
-    return all.value();
+    std::vector<Tcl_Obj*> words;
+    words.reserve(names.size());
+    for (const Ref<Name>& name : names) words.push_back(name->value());
+    return List(Args(words.data(), static_cast<Size>(words.size()))).value();
 }
 
 } // namespace cloak::oo

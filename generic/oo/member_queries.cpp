@@ -22,9 +22,9 @@ struct Target {
     Shape& shape() const {
         return subject == Subject::Class ? Shape::of(*object.asClass()) : Shape::of(object);
     }
-    std::vector<Ref<Name>> offered(Route route) const {
-        return subject == Subject::Class ? namesOffered(*object.asClass(), route)
-                                         : namesOffered(object, route);
+    Value offered(Route route) const {
+        return subject == Subject::Class ? namesOf(namesOffered(*object.asClass(), route))
+                                         : namesOf(namesOffered(object, route));
     }
 
     Object& object;
@@ -151,7 +151,7 @@ std::optional<MethodOptions> parseMethodOptions(Tcl_Interp* interp, Args args) {
 Status methodsQuery(Target target, Tcl_Interp* interp, Args args) {
     std::optional<MethodOptions> options = parseMethodOptions(interp, args);
     if (!options) return TCL_ERROR;
-    if (options->all && !options->only) return succeed(interp, namesOf(target.offered(options->route)));
+    if (options->all && !options->only) return succeed(interp, target.offered(options->route));
     if (!target.scope()) return TCL_OK;
     Visibility narrowest = options->route == Route::Inside ? Visibility::Protected : Visibility::Public;
     List names;

@@ -71,6 +71,12 @@ std::vector<Ref<Name>> withProtectedSettled(std::vector<Ref<Name>> names, Shape&
     return names;
 }
 
+// What the objects of one shape offer.
+struct Offered final : Attachment {
+    std::optional<std::vector<Ref<Name>>> inside;
+    std::optional<std::vector<Ref<Name>>> outside;
+};
+
 } // namespace
 
 std::vector<Ref<Name>> namesOffered(Class& cls, Route route) {
@@ -78,13 +84,16 @@ std::vector<Ref<Name>> namesOffered(Class& cls, Route route) {
     return withProtectedSettled(std::move(names), Shape::of(cls), route);
 }
 
-std::vector<Ref<Name>> namesOffered(Object& object, Route route) {
+const std::vector<Ref<Name>>& namesOffered(Object& object, Route route) {
+    auto& offered = Shape::of(object).attachments.ensure<Offered>();
+    std::optional<std::vector<Ref<Name>>>& known = route == Route::Inside ? offered.inside : offered.outside;
+    if (known) return *known;
     Listing listing(route);
     if (object.ownScope()) listing.add(*object.ownScope());
     listing.hideUnexported(object.cls().members);
     std::vector<Ref<Name>> names =
         listing.finish(listingOrder(object.ownScope(), object.asClass(), object.cls()));
-    return withProtectedSettled(std::move(names), Shape::of(object), route);
+    return known.emplace(withProtectedSettled(std::move(names), Shape::of(object), route));
 }
 
 std::vector<Ref<Name>> callableNames(Object& object, Route route) {

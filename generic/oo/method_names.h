@@ -8,7 +8,8 @@ namespace cloak::oo {
 
 // The names that can be called by ROUTE with no class's access, on an instance of CLS or on OBJECT, sorted.
 std::vector<Ref<Name>> namesOffered(Class& cls, Route route);
-std::vector<Ref<Name>> namesOffered(Object& object, Route route);
+// Valid for as long as the object's shape is.
+const std::vector<Ref<Name>>& namesOffered(Object& object, Route route);
 
 // The names that the code now running can call on OBJECT by ROUTE, sorted.
 std::vector<Ref<Name>> callableNames(Object& object, Route route);

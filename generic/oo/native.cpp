@@ -168,7 +168,10 @@ constexpr Word nativeWord{"native", {1, 1, "script"}, nativeCommand, Handoff::Ne
 } // namespace
 
 bool isNativeObject(const Language& language, Tcl_Obj* word) {
-    Tcl_Command command = Tcl_GetCommandFromObj(language.engine.interp, word);
+    return isNativeObject(language, Tcl_GetCommandFromObj(language.engine.interp, word));
+}
+
+bool isNativeObject(const Language& language, Tcl_Command command) {
     return command && language.nativeObjectProc && tcl::procedureOf(command) == language.nativeObjectProc;
 }
 
@@ -183,7 +186,6 @@ bool isForNative(const Language& language, Handoff handoff, Args args) {
     case Handoff::InNativeMethod: return tcl::Frame::current(language.engine.interp).isNativeMethod();
     case Handoff::InNativeDefinition: return tcl::Frame::current(language.engine.interp).isNativeDefinition();
     case Handoff::ForFirstArgument: return args.size() > 1 && isNativeObject(language, args[1]);
-    case Handoff::ForSecondArgument: return args.size() > 2 && isNativeObject(language, args[2]);
     }
     return false;
 }

@@ -11,6 +11,7 @@ namespace cloak::oo {
 constexpr std::string_view nativeRoot = "::oo::Native::";
 
 bool isNativeObject(const Language& language, Tcl_Obj* word);
+bool isNativeObject(const Language& language, Tcl_Command command);
 
 // Whether WORD names a class of Tcl's own that could have a twin. Keeps the interpreter's result.
 bool isNativeClass(const Language& language, Tcl_Obj* word);

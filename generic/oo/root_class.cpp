@@ -81,18 +81,43 @@ Status variableMethod(const Call& call, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
+Value attemptVariable(tcl::Trial& trial, const Call& call, Args args) {
+    Object& object = *call.self;
+    const Call* caller = currentCall(object.interp());
+    if (!object.ns() || !caller || caller->self != &object) return {};
+    for (Tcl_Obj* name : args.from(call.skip)) {
+        if (!tcl::isSimpleName(textOf(name))) return {};
+        Variable* member = memberMeant(object, textOf(name));
+        Tcl_Var variable = member ? locate(&object, *member) : tcl::declareVariable(object.ns(), name);
+        if (!variable || !tcl::tryLinking(trial, variable, name)) return {};
+    }
+    return tcl::emptyResult(trial);
+}
+
 Status varnameMethod(const Call& call, Tcl_Interp* interp, Args args) {
     Object& object = *call.self;
     Tcl_Namespace* ns = ensureNamespace(object);
     if (!ns) return TCL_ERROR;
     auto [name, element] = tcl::splitElement(textOf(args.back()));
     Variable* member = isAbsolute(name) ? nullptr : memberMeant(object, name);
+    // Most are the object's own, and lead nowhere else.
+    bool isOwn =
+        element.empty() && !isQualified(name) && (!member || member->kind == Variable::Kind::Instance);
+    if (Tcl_Var own = isOwn ? tcl::variableIn(ns, member ? member->storage->value() : args.back()) : nullptr;
+        own && !tcl::isLink(own) && tcl::isDeclared(own) && !object.isBare())
+        return succeed(interp, join({ns->fullName, "::", member ? member->storage->text() : name}));
     Value whole = member             ? fullNameOf(&object, *member)
                   : isAbsolute(name) ? Value(name)
                                      : join({ns->fullName, "::", name});
     Value canonical = tcl::canonicalVariableName(interp, join({whole, element}));
     if (canonical) return succeed(interp, canonical);
     return fail(interp, {"TCL", "LOOKUP", "VARIABLE", args.back()}, {Tcl_GetObjResult(interp)});
+}
+
+// An element would be made, and would have to be taken away again.
+Value attemptVarname(tcl::Trial& trial, const Call& call, Args args) {
+    if (!tcl::isSimpleName(textOf(args.back()))) return {};
+    return tcl::takeResult(trial, varnameMethod(call, call.self->interp(), args));
 }
 
 Status clonedMethod(const Call& call, Tcl_Interp*, Args args) {
@@ -154,8 +179,14 @@ void installRootClass(Language& language) {
     defineBuiltin(root, {"destroy", Visibility::Public, {0, 0, ""}, destroyMethod});
     defineBuiltin(root, {"eval", Visibility::Unexported, {1, any, "arg ?arg ...?"}, evalMethod});
     root.define(language.engine.names.intern("unknown"), make<UnknownMethod>(), Visibility::Unexported);
-    defineBuiltin(root, {"variable", Visibility::Unexported, {0, any, "?varName ...?"}, variableMethod});
-    defineBuiltin(root, {"varname", Visibility::Unexported, {1, 1, "varName"}, varnameMethod});
+    defineBuiltin(root, {"variable",
+                         Visibility::Unexported,
+                         {0, any, "?varName ...?"},
+                         variableMethod,
+                         false,
+                         attemptVariable});
+    defineBuiltin(
+        root, {"varname", Visibility::Unexported, {1, 1, "varName"}, varnameMethod, false, attemptVarname});
     defineBuiltin(root, {"<cloned>", Visibility::Unexported, {1, 1, "originObject"}, clonedMethod});
     language.add(copyWord);
 }

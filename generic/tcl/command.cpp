@@ -239,6 +239,10 @@ void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*)) 
 
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }
 
+void compileAsDirectCall(Tcl_Command command, Size least, Size most) {
+    if (fast::isOn()) fast::compileAsDirectCall(command, least, most);
+}
+
 void invalidateLookupsOf(Tcl_Command command) { inner(command)->cmdEpoch++; }
 
 void invalidateCompiledCode(Tcl_Interp* interp) { inner(interp)->compileEpoch++; }

@@ -192,6 +192,10 @@ void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*));
 // Has "COMMAND exists NAME" compiled as "info exists NAME" is, for a command that means the same by it.
 void compileLikeInfoExists(Tcl_Command command);
 
+// Has a use of COMMAND through an ensemble compiled as a call of it, where it is given from LEAST to MOST
+// arguments. Only the ranges for which Tcl has such a compiler take effect.
+void compileAsDirectCall(Tcl_Command command, Size least, Size most);
+
 // Makes every value that remembers COMMAND look its name up again.
 void invalidateLookupsOf(Tcl_Command command);
 

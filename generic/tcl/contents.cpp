@@ -11,11 +11,6 @@
 namespace cloak::tcl {
 namespace {
 
-const Var* endOfLinks(const Var* variable) {
-    while (variable && TclIsVarLink(variable)) variable = variable->value.linkPtr;
-    return variable;
-}
-
 void setThroughLocal(Tcl_Interp* interp, Tcl_Obj* name, const Contents& contents) {
     if (contents.kind == Contents::Kind::Scalar) {
         Tcl_ObjSetVar2(interp, name, nullptr, contents.values.front(), 0);
@@ -51,15 +46,15 @@ std::vector<Tcl_Obj*> unwrittenParts(Tcl_Obj* value) {
 } // namespace
 
 Contents Contents::of(Tcl_Var variable) {
-    const Var* found = endOfLinks(inner(variable));
+    const Var* found = variable ? &endOfLinks(inner(variable)) : nullptr;
     if (!found || TclIsVarUndefined(found)) return {};
     if (!TclIsVarArray(found)) return {Kind::Scalar, {found->value.objPtr}};
     Contents contents{Kind::Array, {}};
     Tcl_HashSearch search;
     for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(&found->value.tablePtr->table, &search); entry;
          entry = Tcl_NextHashEntry(&search)) {
-        const Var* element = endOfLinks(variableOf(entry));
-        if (!element || TclIsVarUndefined(element) || TclIsVarArray(element)) continue;
+        const Var* element = &endOfLinks(variableOf(entry));
+        if (TclIsVarUndefined(element) || TclIsVarArray(element)) continue;
         contents.values.emplace_back(entry->key.objPtr);
         contents.values.emplace_back(element->value.objPtr);
     }

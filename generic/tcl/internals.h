@@ -54,6 +54,11 @@ constexpr int readOnly = VAR_CONSTANT;
 constexpr int readOnly = 0;
 #endif
 
+inline Var& endOfLinks(Var* variable) {
+    while (TclIsVarLink(variable)) variable = variable->value.linkPtr;
+    return *variable;
+}
+
 inline void retainVariable(Var* variable) {
     if (TclIsVarInHash(variable)) VarHashRefCount(variable)++;
 }
@@ -62,6 +67,12 @@ inline void releaseVariable(Var* variable) {
     if (!TclIsVarInHash(variable)) return;
     VarHashRefCount(variable)--;
     if (TclIsVarUndefined(variable)) TclCleanupVar(variable, nullptr);
+}
+
+// Null unless the body has been compiled.
+inline ByteCode* codeOf(const Tcl_Obj* body) {
+    bool isCompiled = body && body->typePtr && body->typePtr->name == std::string_view("bytecode");
+    return isCompiled ? static_cast<ByteCode*>(body->internalRep.twoPtrValue.ptr1) : nullptr;
 }
 
 // The first continuation to have been added since BELOW was the newest. There is one.

@@ -187,6 +187,14 @@ List commandNamesIn(Tcl_Namespace* ns) {
     return names;
 }
 
+bool hasProcs(Tcl_Namespace* ns) {
+    Tcl_HashSearch search;
+    Tcl_HashEntry* entry = Tcl_FirstHashEntry(&inner(ns)->cmdTable, &search);
+    while (entry && !TclIsProc(static_cast<Command*>(Tcl_GetHashValue(entry))))
+        entry = Tcl_NextHashEntry(&search);
+    return entry != nullptr;
+}
+
 std::vector<Tcl_Command> commandsIn(Tcl_Namespace* ns) { return valuesIn<Tcl_Command>(&inner(ns)->cmdTable); }
 
 std::vector<Tcl_Namespace*> childrenOf(Tcl_Namespace* ns) {

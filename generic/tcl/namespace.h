@@ -153,6 +153,8 @@ std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char*
 std::vector<Tcl_Namespace*> searchOrderOf(Tcl_Namespace* ns);
 
 List commandNamesIn(Tcl_Namespace* ns);
+// Whether any command in NS is a procedure, or an import of one.
+bool hasProcs(Tcl_Namespace* ns);
 
 // Both in the order of Tcl's own tables.
 std::vector<Tcl_Command> commandsIn(Tcl_Namespace* ns);

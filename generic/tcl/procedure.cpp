@@ -23,14 +23,6 @@ Proc* createProc(Tcl_Interp* interp, Tcl_Obj* parameters, Tcl_Obj* body) {
     return TclCreateProc(interp, nullptr, "", parameters, shared[0], &proc) == TCL_OK ? proc : nullptr;
 }
 
-// Null unless the body has been compiled.
-ByteCode* codeOf(const Tcl_Obj* body) {
-    bool isCompiled = body && body->typePtr && body->typePtr->name == std::string_view("bytecode");
-    return isCompiled ? static_cast<ByteCode*>(body->internalRep.twoPtrValue.ptr1) : nullptr;
-}
-
-ByteCode* codeOf(const Proc& proc) { return codeOf(proc.bodyPtr); }
-
 bool isProcBody(Tcl_Obj* body) {
     return body->typePtr && body->typePtr->name == std::string_view("procbody");
 }
@@ -137,7 +129,7 @@ std::unique_ptr<Procedure> Procedure::ofBody(Tcl_Interp* interp, Tcl_Obj* body) 
 
 // A Proc knows one command, so even code without a source gets a Proc of its own.
 std::unique_ptr<Procedure> Procedure::like(Tcl_Interp* interp, Proc& model) {
-    const ByteCode* code = codeOf(model);
+    const ByteCode* code = codeOf(model.bodyPtr);
     bool lacksSource = code && (code->flags & TCL_BYTECODE_PRECOMPILED);
     Proc* proc = createProc(interp, signatureOf(model), lacksSource ? Tcl_NewObj() : model.bodyPtr);
     if (!proc) return nullptr;
@@ -187,7 +179,7 @@ Status Procedure::compile(Tcl_Interp* interp, Tcl_Namespace* ns) {
     Status status = TclProcCompileProc(interp, proc_, proc_->bodyPtr, inner(ns), "body of method", "");
     beingCompiled = outer;
     if (status != TCL_OK) return status;
-    code_ = codeOf(*proc_);
+    code_ = codeOf(proc_->bodyPtr);
     return TCL_OK;
 }
 
@@ -258,7 +250,7 @@ Status viewBytecode(Tcl_Interp* interp, List words, const Procedure& procedure, 
     if (!place || !type || type->name != std::string_view("lambdaExpr")) return TCL_OK;
     Proc& proc = *static_cast<Proc*>(lambda.get()->internalRep.twoPtrValue.ptr1);
     recordPlace(proc, *place);
-    if (ByteCode* code = codeOf(proc)) code->compileEpoch = inner(interp)->compileEpoch - 1;
+    if (ByteCode* code = codeOf(proc.bodyPtr)) code->compileEpoch = inner(interp)->compileEpoch - 1;
     return evalNow(interp, words);
 }
 
@@ -268,7 +260,7 @@ void expireIdleProcedures(Tcl_Interp* interp) {
     Tcl_HashSearch search;
     for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(inner(interp)->linePBodyPtr, &search); entry;
          entry = Tcl_NextHashEntry(&search)) {
-        ByteCode* code = codeOf(*reinterpret_cast<const Proc*>(entry->key.oneWordValue));
+        ByteCode* code = codeOf(reinterpret_cast<const Proc*>(entry->key.oneWordValue)->bodyPtr);
         bool isIdle = code && code->refCount == 1 && !(code->flags & TCL_BYTECODE_PRECOMPILED);
         if (isIdle) code->compileEpoch = inner(interp)->compileEpoch - 1;
     }

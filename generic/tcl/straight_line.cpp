@@ -1,7 +1,5 @@
 #include "tcl/straight_line.h"
 
-#include "tcl/fast/mode.h"
-#include "tcl/fast/straight_line.h"
 #include "tcl/internals.h"
 #include "tcl/parsing.h"
 
@@ -78,8 +76,7 @@ private:
 
 std::optional<StraightLine> straightLineOf(const Procedure& procedure, Tcl_Namespace* ns) {
     if (procedure.isPrecompiled()) return std::nullopt;
-    return fast::isOn() ? fast::straightLineOf(procedure)
-                        : LineReader(procedure, ns).read(procedure.source());
+    return LineReader(procedure, ns).read(procedure.source());
 }
 
 bool isStepping(Tcl_Interp* interp) { return inner(interp)->tracePtr != nullptr; }

@@ -6,11 +6,7 @@
 namespace cloak::tcl {
 namespace {
 
-Var* target(Tcl_Var variable) {
-    Var* found = inner(variable);
-    while (TclIsVarLink(found)) found = found->value.linkPtr;
-    return found;
-}
+Var* target(Tcl_Var variable) { return &endOfLinks(inner(variable)); }
 
 Tcl_Obj* keyOf(Var* variable) { return reinterpret_cast<VarInHash*>(variable)->entry.key.objPtr; }
 
@@ -19,6 +15,14 @@ Var* elementOf(Var* array, Tcl_Obj* key) {
     Tcl_HashTable* table = TclIsVarArray(array) ? &array->value.tablePtr->table : nullptr;
     Tcl_HashEntry* entry = table ? table->findProc(table, reinterpret_cast<const char*>(key)) : nullptr;
     return entry ? variableOf(entry) : nullptr;
+}
+
+template <class Test>
+bool allVariablesIn(Tcl_Namespace* ns, Test test) {
+    Tcl_HashSearch search;
+    Tcl_HashEntry* entry = Tcl_FirstHashEntry(&inner(ns)->varTable.table, &search);
+    while (entry && test(*variableOf(entry))) entry = Tcl_NextHashEntry(&search);
+    return !entry;
 }
 
 // Tcl makes and unsets elements only by name, so for a moment the array has one in a frame of its own.
@@ -76,6 +80,10 @@ bool isPlainlyWritable(Tcl_Var variable) {
 }
 
 bool isUnset(Tcl_Var variable) { return TclIsVarUndefined(target(variable)); }
+
+bool isLink(Tcl_Var variable) { return TclIsVarLink(inner(variable)); }
+
+bool isDeclared(Tcl_Var variable) { return TclIsVarNamespaceVar(inner(variable)); }
 
 bool isArray(Tcl_Var variable) { return TclIsVarArray(target(variable)); }
 
@@ -194,13 +202,24 @@ Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name) {
 
 List variableNamesIn(Tcl_Namespace* ns) {
     List names;
-    Tcl_HashSearch search;
-    Tcl_HashTable* table = &inner(ns)->varTable.table;
-    for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(table, &search); entry;
-         entry = Tcl_NextHashEntry(&search)) {
-        if (!TclIsVarUndefined(variableOf(entry))) names.add(entry->key.objPtr);
-    }
+    allVariablesIn(ns, [&](Var& variable) {
+        if (!TclIsVarUndefined(&variable)) names.add(keyOf(&variable));
+        return true;
+    });
     return names;
+}
+
+bool copyPlainly(Tcl_Namespace* from, Tcl_Namespace* to) {
+    auto isPlain = [](Var& variable) { return !(variable.flags & ~(VAR_IN_HASHTABLE | VAR_NAMESPACE_VAR)); };
+    if (!allVariablesIn(from, isPlain) || !allVariablesIn(to, isPlain)) return false;
+    return allVariablesIn(from, [table = &inner(to)->varTable.table](Var& variable) {
+        if (int isNew = 0; variable.value.objPtr) {
+            Tcl_HashEntry* entry =
+                table->createProc(table, reinterpret_cast<const char*>(keyOf(&variable)), &isNew);
+            writePlainly(outer(variableOf(entry)), variable.value.objPtr);
+        }
+        return true;
+    });
 }
 
 Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name) {

@@ -98,8 +98,21 @@ Value fullNameWithin(Tcl_Namespace* ns, Tcl_Obj* name);
 // The names of the variables in NS that are set or are links.
 List variableNamesIn(Tcl_Namespace* ns);
 
+// Gives the variables of TO the values of those of FROM. False, with nothing done, unless all are plain
+// scalars.
+bool copyPlainly(Tcl_Namespace* from, Tcl_Namespace* to);
+
 // NAME, taken literally, in NS itself; or null.
 Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name);
+
+// Whether NAME is neither qualified nor an element's.
+inline bool isSimpleName(std::string_view name) {
+    return !isQualified(name) && (name.empty() || name.back() != ')');
+}
+
+bool isLink(Tcl_Var variable);
+// Whether it stays in its namespace while it is unset, as after "variable".
+bool isDeclared(Tcl_Var variable);
 
 // Splits "array(key)" after "array". The second part is empty for any other name.
 std::pair<std::string_view, std::string_view> splitElement(std::string_view name);

@@ -29,6 +29,17 @@ public:
         return slot != noSlot ? variableInSlot(object, slot) : locate(&object, *bindings_[index].variable);
     }
 
+    // Only where the engine has no supplier. False if the object has lost its variables.
+    bool link(tcl::LeafCall& call, const SlotMap& map, Object& object) const {
+        std::uint32_t index = 0;
+        for (const Binding& binding : bindings_) {
+            Tcl_Var member = variable(index++, map, object);
+            if (!member) return false;
+            call.link(binding.local, member);
+        }
+        return true;
+    }
+
     // Links the locals of the frame just entered. A supplier may run scripts.
     void link(Tcl_Interp* interp, const SlotMap& map, Object& object) const;
 

@@ -84,6 +84,19 @@ std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char*
     return found ? std::optional(found) : std::nullopt;
 }
 
+// Tcl does not export these compilers, which serve any command, so they are taken from commands that have
+// them.
+void compileAsDirectCall(Tcl_Command command, Size least, Size most) {
+    const char* lender = least == 1 && most == 1   ? "::tcl::info::body"
+                         : least == 1 && most == 2 ? "::tcl::dict::keys"
+                         : least == 2 && most > 2  ? "::tcl::binary::scan"
+                                                   : nullptr;
+    const Command* model =
+        lender ? inner(Tcl_FindCommand(inner(command)->nsPtr->interp, lender, nullptr, TCL_GLOBAL_ONLY))
+               : nullptr;
+    if (model && model->cmdEpoch == 0 && !model->deleteProc) inner(command)->compileProc = model->compileProc;
+}
+
 // Also learns stringAdapter.
 bool probeCommands(Tcl_Namespace* scratch) {
     CommandProc* nothing = [](void*, Tcl_Interp*, ArgCount, Tcl_Obj* const*) { return TCL_OK; };

@@ -9,6 +9,8 @@ Tcl_Command addCommand(Tcl_Namespace* ns, const char* name, CommandProcs<void> p
 std::optional<Tcl_Command> findUnqualifiedCommand(Tcl_Namespace* ns, const char* name);
 
 // Leaves commands in SCRATCH.
+void compileAsDirectCall(Tcl_Command command, Size least, Size most);
+
 bool probeCommands(Tcl_Namespace* scratch);
 
 } // namespace cloak::tcl::fast
