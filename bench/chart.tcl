@@ -1,4 +1,4 @@
-# The ratios of the core workloads and the programs as an SVG bar chart: a panel for each of cloak's
+# The ratios of the programs and the core workloads as an SVG bar chart: a panel for each of cloak's
 # systems, each on its own scale, with a dashed line where the native system stands.
 
 namespace eval chart {
@@ -56,8 +56,8 @@ namespace eval chart {
 }
 
 proc chart {results chosen} {
-    set names [lmap name [list {*}[workloadsIn core] mean {*}[workloadsIn programs]] {
-        expr {[dict exists $results $name] || ($name eq "mean" && [hasMean $results]) ? $name : [continue]}
+    set names [lmap name [list {*}[workloadsIn packaged] {*}[workloadsIn core] mean {*}[workloadsIn programs]] {
+        expr {[dict exists $results $name] || $name in [meansIn $results] ? $name : [continue]}
     }]
     set panels {}
     foreach system [ours $chosen] {

@@ -3,7 +3,8 @@
 
 set usage {usage: tools/bench ?OPTION ...? ?WORKLOAD ...?
 
-A WORKLOAD is a name, a pattern or a group: core, programs, features, widgets, iwidgets, growth. The default is all.
+A WORKLOAD is a name, a pattern or a group: packaged, core, programs, idioms, features, widgets, iwidgets, growth.
+The default is all.
   -list            print the workloads and the systems
   -systems A,B     only these systems; each of cloak's brings its native rival
   -runs N          processes for each figure, of which the best counts (3)
@@ -157,7 +158,7 @@ foreach name $names {
 
 set short {}
 if {$mode ne "check"} {
-    if {[hasMean $results]} {puts [textRow $results mean $chosen]}
+    foreach mean [meansIn $results] {puts [textRow $results $mean $chosen]}
     set short [shortfalls $results $chosen $mode]
     puts [join [list "" {*}$short "[llength $short] short of target"] \n]
 }

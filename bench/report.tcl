@@ -23,7 +23,7 @@ proc cell {results name system} {
 }
 
 proc textLine {first chosen cells} {
-    set line [format %-20s $first]
+    set line [format %-22s $first]
     foreach system $chosen text $cells {append line [format " %*s" [expr {[isOurs $system] ? 20 : 12}] $text]}
     return $line
 }
@@ -38,7 +38,7 @@ proc markdownLine {cells} {return "| [join $cells { | }] |"}
 
 # Systems that ran none of the rows get no column.
 proc markdownTable {results names chosen} {
-    set ran [concat {*}[lmap name $names {expr {$name eq "mean" ? "" : [dict keys [dict get $results $name]]}}]]
+    set ran [concat {*}[lmap name $names {expr {[isMean $name] ? "" : [dict keys [dict get $results $name]]}}]]
     set columns [lmap system $chosen {expr {$system in $ran ? $system : [continue]}}]
     set lines [list [markdownLine [list Workload {*}[lmap system $columns {label $system}]]]]
     lappend lines [markdownLine [list --- {*}[lrepeat [llength $columns] ---:]]]
@@ -59,10 +59,12 @@ proc markdown {results chosen mode chartFile} {
     set parts [list "# [heading $mode]" \
         "Written by `tools/bench -write`, on [processor]. In brackets: the native figure over cloak's." \
         "!\[Ratios to the native systems\]($chartFile)"]
-    foreach group {core programs features widgets iwidgets growth} {
+    foreach group {packaged core programs idioms features widgets iwidgets growth} {
         set names [lmap name [workloadsIn $group] {expr {[dict exists $results $name] ? $name : [continue]}}]
         if {![llength $names]} continue
-        if {$group eq "core" && [hasMean $results]} {lappend names mean}
+        foreach mean [meansIn $results] {
+            if {[dict get $::means $mean] eq $group} {lappend names $mean}
+        }
         lappend parts "## [string totitle $group]" [markdownTable $results $names $chosen]
     }
     join $parts \n\n

@@ -27,7 +27,7 @@ set rivals {
     widget  snit
 }
 
-# The ratio to reach: the native figure over ours. On other rows it is 1.
+# The ratio to reach: the native figure over ours. The first pattern to match counts, and on other rows it is 1.
 set targets {
     .                 {oo   cloak compact itcl widget}
     memory            {1.2  1.2   4       14}
@@ -46,6 +46,14 @@ set targets {
     interpreter       {1.5  1.5   1.5     3}
     solver            {1.5  1.5   1.5     3}
     simulation        {1.5  1.5   1.5     3}
+    tcllib-parser     {1.9}
+    tcllib-exact      {1.25}
+    idiom-isa-object  {0.4}
+    idiom-info-class  {0.4}
+    idiom-info-ns     {0.9}
+    idiom-copy        {3}
+    idiom-*           {1.25}
+    idioms-mean       {1.8}
     iwidgets-create   {-    -     -       2}
     iwidgets-configure {-   -     -       1.3}
     iwidgets-destroy  {-    -     -       1.5}

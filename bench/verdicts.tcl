@@ -10,37 +10,46 @@ proc workloadsIn {group} {
     dict keys [dict filter $::workloads script {name workload} {expr {[dict get $workload group] eq $group}}]
 }
 
-# The mean is of the core group's times, and means nothing for a part of them.
-proc meanWorkloads {} {lmap name [workloadsIn core] {expr {[isTime $name] ? $name : [continue]}}}
+# Each is of a group's times, and means nothing for a part of them.
+set means {mean core idioms-mean idioms}
 
-proc hasMean {results} {
-    expr {0 ni [lmap name [meanWorkloads] {dict exists $results $name}]}
+proc isMean {name} {dict exists $::means $name}
+
+proc meanWorkloads {mean} {
+    lmap name [workloadsIn [dict get $::means $mean]] {expr {[isTime $name] ? $name : [continue]}}
+}
+
+proc meansIn {results} {
+    lmap mean [dict keys $::means] {
+        expr {0 ni [lmap name [meanWorkloads $mean] {dict exists $results $name}] ? $mean : [continue]}
+    }
 }
 
 # The rival's figure over the system's, or nothing if either has none.
 proc ratio {results name system {rival ""}} {
     if {$rival eq ""} {set rival [rivalOf $system]}
-    if {$name eq "mean"} {return [meanRatio $results $system $rival]}
+    if {[isMean $name]} {return [meanRatio $results $name $system $rival]}
     if {![dict exists $results $name $system] || ![dict exists $results $name $rival]} return
     expr {double([dict get $results $name $rival]) / max([dict get $results $name $system], 1)}
 }
 
-proc meanRatio {results system rival} {
-    set ratios [concat {*}[lmap name [meanWorkloads] {ratio $results $name $system $rival}]]
-    if {![hasMean $results] || ![llength $ratios]} return
+proc meanRatio {results mean system rival} {
+    set ratios [concat {*}[lmap name [meanWorkloads $mean] {ratio $results $name $system $rival}]]
+    if {$mean ni [meansIn $results] || ![llength $ratios]} return
     expr {[tcl::mathop::* {*}$ratios] ** (1.0 / [llength $ratios])}
 }
 
 proc target {name system rival} {
-    if {$rival ne [rivalOf $system] || ![dict exists $::targets $name]} {return 1}
-    lindex [dict get $::targets $name] [lsearch -exact [dict get $::targets .] $system]
+    set rows [dict filter $::targets script {pattern _} {string match $pattern $name}]
+    if {$rival ne [rivalOf $system] || ![dict size $rows]} {return 1}
+    lindex [lindex $rows 1] [lsearch -exact [dict get $::targets .] $system]
 }
 
 # A line for each figure that misses its target.
 proc shortfalls {results chosen mode} {
     set lines {}
     foreach system [ours $chosen] {
-        foreach name [list {*}[dict keys $results] mean] {
+        foreach name [list {*}[dict keys $results] {*}[meansIn $results]] {
             lappend lines {*}[lmap problem [problemsOf $results $name $system $mode] {
                 format "SHORT %-15s %-20s %s" [label $system] $name $problem
             }]

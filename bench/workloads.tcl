@@ -92,15 +92,65 @@ workload simulation hasPrograms {
     loop {} {set r [simulate 200 5 {3 7 5}]} "expect \$r {200 $delay 600}"
 }
 
-workload tcllib-disjointset usesOoNames {
-    package require struct::disjointset
-    loop {} {
-        struct::disjointset sets
-        for {set k 0} {$k < 500} {incr k} {sets add-element $k}
-        for {set k 7} {$k < 500} {incr k} {sets merge $k [expr {$k - 7}]}
-        set r [list [sets num-partitions] [sets equal 3 493] [sets equal 3 494]]
-        sets destroy
-    } {expect $r {7 1 0}}
+source [file join $benchDir packaged.tcl]
+
+group idioms
+
+foreach {name body} {
+    my-variable      {$o myvar}
+    variable         {$o nsvar}
+    self-call        {$o selfcall}
+    upvar-varname    {$o upv}
+    varname          {$o vname}
+    self-namespace   {$o selfns}
+    self-class       {$o selfcls}
+    self-method      {$o selfm}
+    namespace-code   {$o nscode}
+    callback         {$o cb}
+    run-callback     {{*}$cb}
+    dict-with        {$o dictw}
+    dynamic-name     {$o dyn a}
+    eval             {$o ev}
+    error            {$o viaErr}
+    tailcall         {$o tc}
+    coroutine        {::gen}
+    args             {$o va 1 2 3}
+    next-args        {$k va 1 2 3}
+    nextto           {$k work}
+    classvariable    {$o cv}
+    my-eval          {$o myev}
+    subst            {$o sub}
+    default-arg      {$o opt 1}
+    classmethod      {Base cm}
+    isa-typeof       {info object isa typeof $k Base}
+    isa-object       {info object isa object $k}
+    info-class       {info object class $k}
+    info-ns          {info object namespace $k}
+    methods-all      {info object methods $k -all}
+    new-import       {set x [Imp new]; $x m; $x destroy}
+    new-path         {set x [Path new]; $x m; $x destroy}
+    new-forward      {set x [Fwd new $o]; $x w; $x destroy}
+    new-mixin        {set x [Base new]; oo::objdefine $x mixin Mix; $x mixed; $x destroy}
+    new-method       {set x [Base new]; oo::objdefine $x method z {} {incr c}; $x z; $x destroy}
+    new-owner        {set x [Own new]; $x m; $x destroy}
+    new-link         {set x [Lnk new]; $x a; $x destroy}
+    link-call        {$l a}
+    new-dtor         {[Dtor new] destroy}
+    new-my-variable  {set x [Base new]; $x myvar; $x destroy}
+    new-config       {[Cfg new -x 3] destroy}
+    copy             {[oo::copy $o] destroy}
+    rename-away      {rename [Base new] {}}
+    no-method        {catch {$o nope}}
+} {
+    workload idiom-$name hasIdioms [list idiom $body]
+}
+
+# What an idiom gives is compared with the native system by the tests.
+proc idiom {body} {
+    uplevel #0 [list source [file join $::benchDir classes idioms.tcl]]
+    loop {set o [Base new]; set k [Kid new]; set l [Lnk new]; set cb [$o cb]; coroutine ::gen $o gen} $body {
+        expect [$o work] 3
+    }
 }
 
 group features

@@ -35,10 +35,12 @@ const Method* methodToView(Object& object, const Scope* scope, Viewed viewed, Ar
 Status viewMethod(const char* viewer, Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
     static const char* const kinds[] = {"constructor", "destructor", "method", "objmethod", nullptr};
     Engine* engine = Engine::of(interp);
-    std::optional<Viewed> viewed =
+    std::optional<Viewed> chosen =
         args.size() > 2 ? choose<Viewed>(nullptr, args[1], kinds, "") : std::nullopt;
+    if (!engine || !chosen) return original();
+    const Viewed viewed = *chosen;
     bool isNamed = viewed == Viewed::Method || viewed == Viewed::ObjectMethod;
-    if (!engine || !viewed || args.size() != (isNamed ? 4 : 3)) return original();
+    if (args.size() != (isNamed ? 4 : 3)) return original();
     Object* delegator = viewed == Viewed::Method ? delegatorNamed(*engine, args[2]) : nullptr;
     Object* object = delegator ? delegator : findObject(*engine, args[2]);
     if (!object) return original();
@@ -48,13 +50,13 @@ Status viewMethod(const char* viewer, Tcl_Interp* interp, Args args, const tcl::
     const Scope* scope = delegator                        ? object->asClass()->classLevel()
                          : viewed == Viewed::ObjectMethod ? object->ownScope()
                                                           : &object->asClass()->members;
-    Ref<Method> method = const_cast<Method*>(methodToView(*object, scope, *viewed, args));
+    Ref<Method> method = const_cast<Method*>(methodToView(*object, scope, viewed, args));
     if (!method || !ensureNamespace(*object)) return TCL_ERROR;
     if (const auto* script = dynamic_cast<const ScriptMethod*>(method.get()))
         return tcl::viewBytecode(interp, {Value(viewer)}, script->procedure(), object->ns());
     return fail(
         interp, {"TCL", "OPERATION", "DISASSEMBLE", "METHODTYPE"},
-        {"body not available for this kind of ", isNamed ? "method" : kinds[static_cast<int>(*viewed)]});
+        {"body not available for this kind of ", isNamed ? "method" : kinds[static_cast<int>(viewed)]});
 }
 
 // Each of msgcat's commands asks this procedure whose messages its caller means.

@@ -21,9 +21,8 @@ public:
     ~SpareStack();
 
 private:
-    ::ExecStack*& current_;
     ::ExecStack* segment_;
-    // Where no other stack takes the segment's place: a copy of what lies above its top.
+    // A copy of what lies above the segment's top.
     std::vector<Tcl_Obj*> operands_;
 };
 

@@ -32,10 +32,6 @@ inline void popBlock(Tcl_Interp* interp, void* block) {
     segment.markerPtr = reinterpret_cast<Tcl_Obj**>(*mark);
 }
 
-// Puts a new, empty stack in the place of CURRENT, and returns the old one.
-ExecStack* beginSpareStack(ExecStack*& current);
-void endSpareStack(ExecStack*& current, ExecStack* old);
-
 bool probeEvaluationStack(Tcl_Interp* interp);
 
 } // namespace cloak::tcl::fast
