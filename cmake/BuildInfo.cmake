@@ -1,4 +1,4 @@
-# Sets CLOAK_BUILD_INFO, in the form of tcl::build-info: 1.0+<commit>.gcc-1202[.debug]
+# Sets CLOAK_BUILD_INFO, in the form of tcl::build-info: 1.1+<commit>.gcc-1202[.debug]
 # A source archive has no git history; it names its commit in manifest.uuid, as Tcl's own do.
 
 set(commit "")

@@ -13,9 +13,19 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-add_compile_options(-Wall -Wextra)
-if(CLOAK_WERROR)
-    add_compile_options(-Werror)
+if(MSVC)
+    # Warning 5030 is for GCC's attributes.
+    add_compile_options(/W3 /wd5030 /utf-8 /permissive- /bigobj $<$<BOOL:${CLOAK_WERROR}>:/WX>)
+    add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+    if(CLOAK_OWN_RUNTIME)
+        set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
+    endif()
+else()
+    add_compile_options(-Wall -Wextra $<$<BOOL:${CLOAK_WERROR}>:-Werror>)
+endif()
+# MinGW's runtimes are DLLs that Windows does not have.
+if(MINGW AND CLOAK_OWN_RUNTIME)
+    add_link_options(-static)
 endif()
 
 if(CLOAK_SANITIZE)
@@ -44,6 +54,9 @@ endfunction()
 
 # Hidden visibility still exports the standard library's template instances; a version script does not.
 function(cloak_restrict_exports target script)
+    if(WIN32)
+        return()
+    endif()
     check_linker_flag(CXX "LINKER:--version-script=${script}" HAVE_VERSION_SCRIPT)
     if(HAVE_VERSION_SCRIPT)
         target_link_options(${target} PRIVATE "LINKER:--version-script=${script}")
@@ -57,7 +70,7 @@ endfunction()
 
 # No exception and no C++ type crosses the library's boundary, so its runtime can be its own.
 function(cloak_link_runtime target)
-    if(NOT CLOAK_OWN_RUNTIME OR CLOAK_SANITIZE)
+    if(NOT CLOAK_OWN_RUNTIME OR CLOAK_SANITIZE OR WIN32 OR APPLE)
         return()
     endif()
     check_linker_flag(CXX "-static-libstdc++;-static-libgcc" HAVE_STATIC_RUNTIME)

@@ -43,8 +43,13 @@ install(FILES embed/itcl.h embed/itk.h DESTINATION "${include_dir}/cloak-itcl")
 
 # As with tclsh, the name without a version belongs to the last one installed.
 path_between(package_from_launcher "${CMAKE_INSTALL_BINDIR}" "${package_dir}")
-cloak_write_launcher("${staging}/cloak" "${package_from_launcher}")
-install(PROGRAMS "${staging}/cloak" DESTINATION "${CMAKE_INSTALL_BINDIR}" RENAME cloak${TCL_VERSION})
+cloak_write_launcher("${staging}" "${package_from_launcher}")
+if(WIN32)
+    install(FILES "${staging}/cloak.cmd" "${staging}/cloak.tcl" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+else()
+    install(PROGRAMS "${staging}/cloak" DESTINATION "${CMAKE_INSTALL_BINDIR}" RENAME cloak${TCL_VERSION})
+    install(PROGRAMS "${staging}/cloak" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+endif()
 
 path_between(package_from_cmake "${cmake_dir}" "${package_dir}")
 path_between(include_from_cmake "${cmake_dir}" "${include_dir}")

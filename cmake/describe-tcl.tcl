@@ -1,4 +1,4 @@
-# Prints five lines for LocateTcl.cmake: this Tcl's version; its shell; and, as CMake lists, the folders
+# Prints five lines for LocateTcl.cmake: this Tcl's patch level; its shell; and, as CMake lists, the folders
 # that may hold its headers, those that may hold its stub archive, and those it searches for packages.
 package require Tcl 8.6-
 
@@ -14,9 +14,10 @@ proc moved {key} {
     return $::home[string range $folder [string length $prefix] end]
 }
 
-set includeDirs [list [moved includedir] $home/generic $home/include/tcl$version $home/include \
+set includeDirs [list [moved includedir] $home/generic $home/include/tcl$version $home/include $home/Headers \
         [tcl::pkgconfig get includedir,runtime]]
 set libraryDirs [list [moved libdir] [file dirname $shell] $home/lib [tcl::pkgconfig get libdir,runtime]]
 set packageDirs [list {*}[expr {[info exists tcl_pkgPath] ? $tcl_pkgPath : ""}] $home/lib]
-puts $version\n$shell
+chan configure stdout -translation lf -encoding utf-8
+puts [info patchlevel]\n$shell
 foreach folders [list $includeDirs $libraryDirs $packageDirs] {puts [join $folders ";"]}

@@ -3,8 +3,13 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for dladdr. */
 #include "itcl.h"
 
-#include <dlfcn.h>
 #include <string.h>
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#endif
 
 #ifndef Tcl_GetParent
 #define Tcl_GetParent Tcl_GetMaster
@@ -18,14 +23,33 @@ static int fail(Tcl_Interp* interp, const char* code, Tcl_Obj* message) {
     return TCL_ERROR;
 }
 
-static Tcl_Obj* pathOfCloak(void) {
+/* The file of this library, in UTF-8; or nothing. */
+static void findOwnFile(Tcl_DString* file) {
+#ifdef _WIN32
+    enum { longest = 4096 };
+    HMODULE self = NULL;
+    WCHAR wide[longest];
+    char narrow[3 * longest] = "";
+    DWORD how = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
+    if (GetModuleHandleExA(how, &anchor, &self) && GetModuleFileNameW(self, wide, longest))
+        WideCharToMultiByte(CP_UTF8, 0, wide, -1, narrow, sizeof narrow, NULL, NULL);
+    for (char* each = strchr(narrow, '\\'); each; each = strchr(each, '\\')) *each = '/';
+    Tcl_DStringInit(file);
+    Tcl_DStringAppend(file, narrow, -1);
+#else
     Dl_info self;
-    const char* slash = dladdr(&anchor, &self) ? strrchr(self.dli_fname, '/') : NULL;
-    Tcl_DString folder;
-    Tcl_ExternalToUtfDString(NULL, slash ? self.dli_fname : "", slash ? (int)(slash + 1 - self.dli_fname) : 0,
-                             &folder);
-    Tcl_Obj* path = Tcl_ObjPrintf("%s%s", Tcl_DStringValue(&folder), CLOAK_LIBRARY_FILE);
-    Tcl_DStringFree(&folder);
+    Tcl_ExternalToUtfDString(NULL, dladdr(&anchor, &self) ? self.dli_fname : "", -1, file);
+#endif
+}
+
+static Tcl_Obj* pathOfCloak(void) {
+    Tcl_DString file;
+    findOwnFile(&file);
+    const char* slash = strrchr(Tcl_DStringValue(&file), '/');
+    Tcl_Obj* path =
+        Tcl_NewStringObj(Tcl_DStringValue(&file), slash ? (int)(slash + 1 - Tcl_DStringValue(&file)) : 0);
+    Tcl_AppendToObj(path, CLOAK_LIBRARY_FILE, -1);
+    Tcl_DStringFree(&file);
     return path;
 }
 

@@ -3,7 +3,7 @@ namespace eval ::cloakLauncher {
     variable pending ""
 
     proc readCommands {} {
-        set ::tcl_interactive [expr {"stdin" in [chan names] && [dict exists [chan configure stdin] -mode]}]
+        set ::tcl_interactive [expr {"stdin" in [chan names] && [isTerminal stdin]}]
         info script ""
         sourceStartupFile
         prompt
@@ -13,9 +13,15 @@ namespace eval ::cloakLauncher {
         awaitLine
     }
 
+    # Tcl reads the console of Windows in UTF-16.
+    proc isTerminal {channel} {
+        expr {[dict exists [chan configure $channel] -mode] || [chan configure $channel -encoding] in {unicode utf-16}}
+    }
+
     proc sourceStartupFile {} {
         if {![info exists ::env(HOME)]} return
-        set file [file join $::env(HOME) [expr {[package provide Tk] eq "" ? ".tclshrc" : ".wishrc"}]]
+        set name [expr {[package provide Tk] eq "" ? "tclshrc" : "wishrc"}]
+        set file [file join $::env(HOME) [expr {$::tcl_platform(platform) eq "windows" ? "$name.tcl" : ".$name"}]]
         if {[file readable $file] && [catch {uplevel #0 [list source $file]} message]} {say stderr $message}
     }
 

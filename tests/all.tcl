@@ -90,10 +90,13 @@ proc makeScratchFolder {} {
     return $path
 }
 
-# timeout(1) ends the whole process group, and so the processes that the test started too.
+# timeout(1) ends the whole process group, and so the processes that the test started too. Windows has no such
+# program, and there the time is kept here.
+set isWindows [expr {$tcl_platform(platform) eq "windows"}]
+
 proc commandFor {file scratch} {
     global options
-    list timeout -k 5 [dict get $options -timeout] {*}[dict get $options -wrapper] \
+    list {*}[expr {$::isWindows ? "" : "timeout -k 5 [dict get $options -timeout]"}] {*}[dict get $options -wrapper] \
             [info nameofexecutable] -encoding utf-8 $file -tmpdir $scratch {*}[dict get $options tcltest]
 }
 
@@ -103,10 +106,13 @@ proc await {command} {
     chan configure $pipe -blocking 0
     chan event $pipe readable [info coroutine]
     set output ""
+    set end [list catch [list exec taskkill /F /T /PID [lindex [pid $pipe] 0]]]
+    if {$::isWindows} {after [expr {1000 * [dict get $::options -timeout]}] $end}
     while {![chan eof $pipe]} {
         yield
         append output [read $pipe]
     }
+    after cancel $end
     chan configure $pipe -blocking 1
     try {
         close $pipe
@@ -120,6 +126,7 @@ proc await {command} {
 }
 
 proc record {file output problem} {
+    set output [string map {\r\n \n} $output]
     global totals failedFiles
     set name [file join {*}[lrange [file split $file] end-1 end]]
     set summary {^[^\n]*:\tTotal\t\d+\tPassed\t(\d+)\tSkipped\t(\d+)\tFailed\t(\d+)$}

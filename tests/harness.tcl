@@ -22,7 +22,7 @@ if {"-tmpdir" ni $argv} {
 tcltest::configure {*}$argv
 
 namespace eval harness {
-    namespace export finish launcher preload runProcess
+    namespace export buildFolder finish launcher preload runProcess withEnvironment
 
     variable root [file dirname [file dirname [file normalize [info script]]]]
     variable expectedCounts {}
@@ -76,16 +76,40 @@ namespace eval harness {
         ::tcltest::testConstraint threads [expr {!$isMissing}]
     }
 
-    # The cloak launcher of the build under test.
+    proc buildFolder {} {file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]}
+
+    # The words that start the cloak launcher of the build under test.
     proc launcher {} {
-        file join [file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]] bin cloak
+        if {[::tcltest::testConstraint unix]} {return [list [file join [buildFolder] bin cloak]]}
+        list [info nameofexecutable] [file join [buildFolder] bin cloak.tcl]
     }
 
-    # Runs a program with no input. Returns a dict of its stdout, its stderr and its status, which is
-    # the exit code, or the name of the signal that ended it. Words are read as by exec.
+    # Runs a script with the variables of a dictionary in the environment. An empty value removes one.
+    proc withEnvironment {settings script} {
+        set saved [dict filter [array get ::env] key {*}[dict keys $settings]]
+        dict for {name value} $settings {
+            if {$value eq ""} {unset -nocomplain ::env($name)} else {set ::env($name) $value}
+        }
+        try {uplevel 1 $script} finally {
+            foreach name [dict keys $settings] {unset -nocomplain ::env($name)}
+            array set ::env $saved
+        }
+    }
+
+    # runProcess ?-seconds LIMIT? ?-input TEXT? WORD ...
+    # Returns a dict of the program's stdout, its stderr and its status, which is the exit code, or the name of
+    # the signal that ended it. Words are read as by exec. On Windows, the only limit is that of the whole file.
     proc runProcess {args} {
+        set options {-seconds 0 -input ""}
+        while {[dict exists $options [lindex $args 0]]} {
+            set args [lassign $args option value]
+            dict set options $option $value
+        }
+        if {[dict get $options -seconds] > 0 && [::tcltest::testConstraint unix]} {
+            set args [list timeout [dict get $options -seconds] {*}$args]
+        }
         close [file tempfile errorFile]
-        set pipe [open |[list {*}$args << "" 2> $errorFile]]
+        set pipe [open |[list {*}$args << [dict get $options -input] 2> $errorFile]]
         set output [readUtf8 $pipe]
         set status 0
         try {

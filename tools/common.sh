@@ -57,6 +57,13 @@ open_suite() {
     suite_apt "$1" update
 }
 
+# unpack_source FOLDER PACKAGE TARGET: a source package's upstream tree, from the suite that is open in FOLDER.
+unpack_source() {
+    mkdir -p "$3" "$1/$2"
+    (cd "$1/$2" && quietly suite_apt "$1" source --tar-only "$2") &&
+        tar -xf "$1/$2"/*.orig.tar.?z -C "$3" --strip-components=1
+}
+
 # unpacked_tcl SUITE VERSION: prints the shell of that Tcl from that Debian suite, fetched once.
 unpacked_tcl() {
     local folder=$cache/tcl$2-$1
@@ -78,6 +85,20 @@ built_tcl() {
     echo "$folder/bin/tclsh$1"
 }
 
+# windows_tcl VERSION: prints the shell of the newest Tcl of that version for Windows, built once.
+windows_tcl() {
+    local folder=$cache/tcl$1-windows
+    if [[ ! -e $folder/.complete ]]; then
+        echo "Building Tcl $1 for Windows in $folder" >&2
+        "$root/tools/build-tcl-windows" "$folder" "$1" >&2 || fail "could not build Tcl $1 for Windows"
+    fi
+    echo "$folder/bin/tclsh${1/./}.exe"
+}
+
+# shellcheck disable=SC2034  # for the scripts that cross-build
+for_windows=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix
+    -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix)
+
 # Sets and exports CLOAK_TCLSH86 and CLOAK_TCLSH9, unless the environment has chosen them.
 find_both_tcls() {
     [[ ${CLOAK_TCLSH86:-} ]] || CLOAK_TCLSH86=$(command -v tclsh8.6) ||
@@ -95,6 +116,12 @@ patchlevel_of() {
 # Without -noreset, the server turns clients away for a moment whenever its last one leaves.
 with_screen() {
     xvfb-run --auto-servernum --server-args="-noreset -screen 0 1280x1024x24" "$@"
+}
+
+# Adds up lines of "PASSED FAILED SKIPPED", and fails unless some passed and none failed.
+print_total() {
+    awk '{ passed += $1; failed += $2; skipped += $3 }
+        END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped; exit failed > 0 || passed == 0 }'
 }
 
 # Runs a command, and shows its output only if it fails.

@@ -5,7 +5,7 @@
 
 #include <tcl.h>
 
-#define CLOAK_VERSION "1.0"
+#define CLOAK_VERSION "1.1"
 
 #ifdef __cplusplus
 extern "C" {

@@ -142,7 +142,7 @@ private:
     std::unique_ptr<Rare> rare_;
 };
 
-static_assert(sizeof(Object) <= 24 + 9 * sizeof(void*), "every object pays for this: put rare parts in Rare");
+static_assert(sizeof(Object) <= 32 + 8 * sizeof(void*), "every object pays for this: put rare parts in Rare");
 
 // Chooses the method that a call on an object means, before it is looked up.
 class Mapper : public Counted<Mapper> {

@@ -9,6 +9,9 @@ extern "C" {
 #include <tclCompile.h>
 }
 
+// tclWinPort.h defines it.
+#undef exception
+
 #if TCL_MAJOR_VERSION < 9 && !defined(CMD_DYING)
 #define CMD_DYING CMD_IS_DELETED
 #endif

@@ -1,4 +1,4 @@
-# The extensions that the tests load, each in tests/capi/lib<name>.so under the build folder.
+# The extensions that the tests load, each in tests/capi under the build folder.
 
 function(add_test_extension name)
     add_library(${name} MODULE ${ARGN})
@@ -10,7 +10,7 @@ target_compile_definitions(portable PRIVATE "OO_HEADER=<cloakTclOO.h>")
 add_test_extension(probe probe.c)
 add_test_extension(bound bound.cpp)
 # The speed of a test's own code does not matter, and templates are slow to optimise.
-target_compile_options(bound PRIVATE -O0)
+target_compile_options(bound PRIVATE $<IF:$<BOOL:${MSVC}>,/Od,-O0>)
 
 add_library(embedder MODULE embedder.c)
 target_link_libraries(embedder PRIVATE cloak_itcl Tcl::stub)

@@ -2,9 +2,12 @@
 
 # NAME is one of those in CMakeLists.txt. Empty if there is no such build.
 proc ::extensionFile {name} {
+    set prefix [expr {$::tcl_platform(platform) eq "windows" ? "" : "lib"}]
     foreach folder $::auto_path {
-        set file [file join $folder tests capi lib$name[info sharedlibextension]]
-        if {[file exists $file]} {return $file}
+        foreach part {capi lookup} {
+            set file [file join $folder tests $part $prefix$name[info sharedlibextension]]
+            if {[file exists $file]} {return $file}
+        }
     }
 }
 

@@ -39,8 +39,9 @@ namespace eval differential {
         if {$oracle eq ""} {
             throw {DIFFERENTIAL SETUP} "there is no oracle: set CLOAK_TCLSH9 to the path of a Tcl 9 shell"
         }
-        process::define oracle \
-            [list env -u LD_PRELOAD $oracle {*}$worker $native ${-oraclesetup} 2> /dev/null] $timeout
+        set isWindows [expr {$::tcl_platform(platform) eq "windows"}]
+        process::define oracle [list {*}[expr {$isWindows ? "" : "env -u LD_PRELOAD"}] $oracle {*}$worker $native \
+            ${-oraclesetup} 2> [expr {$isWindows ? "NUL" : "/dev/null"}]] $timeout
         process::define subject [list ${-subject} {*}$worker $load ${-setup} 2>@ stderr] $timeout
         foreach name {oracle subject} answer [Answers {}] {
             if {[lindex $answer 0] ne "trace"} {

@@ -1,5 +1,7 @@
 # A worker process that may crash or hang. It is started on demand, and again after it has been lost.
 
+source [file join [file dirname [info script]] .. kill.tcl]
+
 namespace eval process {
     variable state
 
@@ -50,7 +52,7 @@ namespace eval process {
         if {![info exists state($name,pipe)]} return
         set pipe $state($name,pipe)
         unset state($name,pipe)
-        catch {exec sh -c {kill -KILL "$1"} sh [pid $pipe]}
+        catch {killProcess [pid $pipe]}
         chan configure $pipe -blocking 1
         catch {close $pipe}
     }

@@ -19,7 +19,7 @@ namespace eval support {
     # For scripts that would take the process with them if they failed, or that measure it.
     proc inProcess {dialect script} {
         variable runner
-        set run [runProcess timeout [size 120 1200] [info nameofexecutable] $runner $dialect $script]
+        set run [runProcess -seconds [size 120 1200] [info nameofexecutable] $runner $dialect $script]
         if {[dict get $run status] ne "0"} {error "ended with status [dict get $run status]: [dict get $run stderr]"}
         dict get $run stdout
     }

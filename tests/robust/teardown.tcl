@@ -14,6 +14,7 @@ A PATTERN chooses among combinations named DIALECT/PLACE/ACTION, such as itcl/*/
   -wrapper COMMAND words to put before the worker's tclsh, such as valgrind}
 
 set thisScript [file normalize [info script]]
+source [file join [file dirname $thisScript] .. kill.tcl]
 source [file join [file dirname $thisScript] dialects.tcl]
 source [file join [file dirname $thisScript] teardown scenario.tcl]
 
@@ -104,7 +105,7 @@ proc supervise {names options} {
         if {![info exists worker]} {set worker [startWorker $options]}
         lassign [ask $worker $name [dict get $options -timeout]] state problem
         if {$state ne "alive"} {
-            if {$state eq "hung"} {exec sh -c {kill -KILL "$1"} sh [pid $worker]}
+            if {$state eq "hung"} {killProcess [pid $worker]}
             set ending [stopWorker $worker]
             set problem [expr {$state eq "hung" ? "hung" : "the worker ended: $ending"}]
             unset worker
