@@ -93,6 +93,37 @@ show {Countdown create launch}
 show {launch run 3}
 show {launch tick}
 
+puts "\nPrivate state can be tested, saved and checked."
+
+package require cloak::test
+show {cloak::test inside bob {set history}}
+show {[lindex [cloak::restore [cloak::save bob]] 0] history}
+
+cloak::class create Overdraft {
+    superclass Account
+    method charge {} {my adjsut -5}
+    method last {} {lindex $history end}
+}
+foreach finding [cloak::check Overdraft] {puts "  cloak::check finds: [dict get $finding message]"}
+
+puts "\nAnd it can be put in a widget."
+
+if {[catch {package require Tk}]} {
+    puts "  This part needs Tk and a display."
+} else {
+    wm withdraw .
+    package require cloak::widget
+    cloak::widget create Greeter {
+        private variable name
+        constructor {} {pack [entry $win.name -textvariable [my varname name]]}
+        method greeting {} {return "hello, $name"}
+    }
+    show {Greeter .greeter}
+    show {.greeter.name insert end Ann}
+    show {.greeter greeting}
+    destroy .
+}
+
 puts "\nThe instances of a compact class do without a namespace each."
 
 cloak::compact create Point {

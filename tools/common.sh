@@ -35,10 +35,12 @@ install_build_packages() {
     install_packages g++ make cmake robin-map-dev tcl8.6 tcl8.6-dev
 }
 
-# suite_apt FOLDER ARGUMENT...: apt-get for the suite that open_suite has set up in FOLDER.
+# suite_apt FOLDER ARGUMENT...: apt-get for the suite that open_suite has set up in FOLDER, and for
+# $suite_arch if that is set.
 suite_apt() {
     apt-get -qq -o "Dir::Etc::sourcelist=$1/sources.list" -o Dir::Etc::sourceparts=- -o "Dir::State::lists=$1/lists" \
-        -o Dir::State::status=/dev/null -o "Dir::Cache=$1/cache" -o "APT::Sandbox::User=$(id -un)" "${@:2}"
+        -o Dir::State::status=/dev/null -o "Dir::Cache=$1/cache" -o "APT::Sandbox::User=$(id -un)" \
+        ${suite_arch:+-o "APT::Architecture=$suite_arch" -o "APT::Architectures=$suite_arch"} "${@:2}"
 }
 
 # open_suite FOLDER deb|deb-src SUITE: reads a Debian suite's index from the mirror that this machine's apt
@@ -64,13 +66,13 @@ unpack_source() {
         tar -xf "$1/$2"/*.orig.tar.?z -C "$3" --strip-components=1
 }
 
-# unpacked_tcl SUITE VERSION: prints the shell of that Tcl from that Debian suite, fetched once.
+# unpacked_tcl SUITE VERSION [ARCH]: prints the shell of that Tcl from that Debian suite, fetched once.
 unpacked_tcl() {
-    local folder=$cache/tcl$2-$1
+    local folder=$cache/tcl$2-$1${3:+-$3}
     if [[ ! -s $folder/.complete ]]; then
         echo "Unpacking Tcl $2 from Debian $1 into $folder" >&2
         install_packages patchelf dpkg-dev debian-archive-keyring
-        "$root/tools/unpack-tcl9" "$folder" "$1" "$2" >&2 || fail "could not get Tcl $2 from Debian $1"
+        "$root/tools/unpack-tcl9" "$folder" "$@" >&2 || fail "could not get Tcl $2 from Debian $1"
     fi
     echo "$folder/usr/bin/tclsh$2"
 }
@@ -145,10 +147,10 @@ configure_build() {
     quietly cmake -B "$folder" "${options[@]}" && echo "${options[*]}" >"$folder/options"
 }
 
-# build_for TCLSH [SANITIZERS [VARIANT]]: brings the build for that Tcl up to date, and prints its folder.
-# VARIANT sets it apart from the build for another Tcl of the same release.
+# build_for TCLSH [SANITIZERS [VARIANT [CMAKE-OPTION...]]]: brings the build for that Tcl up to date, and prints its folder.
+# VARIANT sets it apart from the other builds for the same release.
 build_for() {
-    local shell=$1 sanitizers=${2:-} folder options=(-DDTPLITE=OFF)
+    local shell=$1 sanitizers=${2:-} folder options=(-DDTPLITE=OFF "${@:4}")
     folder=$builds/tcl$(patchlevel_of "$shell")${3:+-$3} || return
     if [[ $sanitizers ]]; then
         folder+=-${sanitizers%%,*}
