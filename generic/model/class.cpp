@@ -77,6 +77,20 @@ Layout& Class::rebuildLayout() {
     return *layout_;
 }
 
+std::vector<Class*> Class::withDependents() {
+    std::uint64_t walk = engine.nextStamp();
+    std::vector<Class*> all;
+    std::vector<Class*> pending{this};
+    while (!pending.empty()) {
+        Class* cls = pending.back();
+        pending.pop_back();
+        if (!cls->members.firstVisit(walk, 0)) continue;
+        all.push_back(cls);
+        forEachDependent(*cls, [&](Class& dependent) { pending.push_back(&dependent); });
+    }
+    return all;
+}
+
 void Class::observe() {
     if (isObserved_) return;
     std::vector<Class*> pending{this};

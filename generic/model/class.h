@@ -45,6 +45,9 @@ public:
     // For a new instance.
     Layout& layout() { return layoutIsCurrent_ ? *layout_ : rebuildLayout(); }
 
+    // Itself, and each class that has its members by inheriting or mixing, once.
+    std::vector<Class*> withDependents();
+
     void observe();
     void changed();
 

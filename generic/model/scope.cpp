@@ -187,17 +187,10 @@ void Scope::forgetCommandLookups() {
         if (object.ns()) tcl::invalidateCommandLookups(object.ns());
     };
     if (level_ == Level::Own) return forget(owner_);
-    std::uint64_t walk = engine().nextStamp();
-    std::vector<Class*> pending{&family()};
-    while (!pending.empty()) {
-        Class& cls = *pending.back();
-        pending.pop_back();
-        if (!cls.members.firstVisit(walk, 0)) continue;
-        forget(cls.object);
-        for (const Object& instance : cls.instances) forget(instance);
-        for (const Edge& edge : cls.objectsMixing) forget(edge.from.owner());
-        for (const Edge& edge : cls.subclasses) pending.push_back(&edge.from.family());
-        for (const Edge& edge : cls.classesMixing) pending.push_back(&edge.from.family());
+    for (const Class* cls : family().withDependents()) {
+        forget(cls->object);
+        for (const Object& instance : cls->instances) forget(instance);
+        for (const Edge& edge : cls->objectsMixing) forget(edge.from.owner());
     }
 }
 

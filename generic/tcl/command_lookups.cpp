@@ -1,5 +1,6 @@
 #include "tcl/command_lookups.h"
 
+#include "tcl/command_frame.h"
 #include "tcl/fast/bytecode.h"
 #include "tcl/fast/command_lookups.h"
 #include "tcl/fast/mode.h"
@@ -51,10 +52,7 @@ bool isCallingByLiteral(Tcl_Interp* interp, std::string_view name) {
     if (!running || running->type != TCL_LOCATION_BC || running->framePtr != inner(interp)->varFramePtr ||
         (static_cast<const ByteCode*>(running->data.tebc.codePtr)->flags & TCL_BYTECODE_PRECOMPILED))
         return false;
-    CmdFrame call = *running;
-    TclGetSrcInfoForPc(&call);
-    if (call.type == TCL_LOCATION_SOURCE) releaseValue(call.data.eval.path);
-    std::string_view source(call.cmd, call.cmd ? static_cast<std::size_t>(call.len) : 0);
+    std::string_view source = commandTextOf(withSource(*running));
     return source.substr(0, source.find_first_of(" \t\n;")) == name;
 }
 

@@ -1,7 +1,7 @@
 #include "tcl/contents.h"
 
 #include "tcl/error.h"
-#include "tcl/frame.h"
+#include "tcl/hidden_variable.h"
 #include "tcl/internals.h"
 #include "tcl/variable.h"
 
@@ -75,16 +75,13 @@ void setContents(Tcl_Interp* interp, Tcl_Var variable, const Contents& contents)
                                        : writePlainly(variable, contents.values.front());
 
     SavedResult saved(interp);
-    Value name("member");
-    Frame::pushWithLocals(interp, Tcl_GetGlobalNamespace(interp));
-    if (linkVariable(interp, variable, name) == TCL_OK) {
-        // Unsetting the whole would take its traces away.
-        if (present.kind != contents.kind) Tcl_UnsetVar2(interp, name.chars(), nullptr, 0);
-        for (std::size_t i = 0; present.kind == contents.kind && i + 1 < present.values.size(); i += 2)
-            Tcl_UnsetVar2(interp, name.chars(), present.values[i].chars(), 0);
-        setThroughLocal(interp, name, contents);
-    }
-    Frame::popWithLocals(interp);
+    Alias alias(interp, variable, "member");
+    const Value& name = alias.name();
+    // Unsetting the whole would take its traces away.
+    if (present.kind != contents.kind) Tcl_UnsetVar2(interp, name.chars(), nullptr, 0);
+    for (std::size_t i = 0; present.kind == contents.kind && i + 1 < present.values.size(); i += 2)
+        Tcl_UnsetVar2(interp, name.chars(), present.values[i].chars(), 0);
+    setThroughLocal(interp, name, contents);
 }
 
 bool isNestedBeyond(Tcl_Obj* value, std::size_t limit) {

@@ -3,8 +3,8 @@
 #include "tcl/dead_variables.h"
 #include "tcl/error.h"
 #include "tcl/frame.h"
-#include "tcl/internals.h"
 #include "tcl/variable.h"
+#include "tcl/variable_table.h"
 
 namespace cloak::tcl {
 namespace {
@@ -50,9 +50,7 @@ HiddenVariable::HiddenVariable(Tcl_Interp* interp, Tcl_Obj* name)
     : interp_(interp), table_(std::make_unique<Table>()) {
     TclInitVarHashTable(&table_->variables, nullptr);
     letLinksOutlive(table_->variables);
-    Tcl_HashTable* table = &table_->variables.table;
-    int isNew = 0;
-    Var* variable = variableOf(table->createProc(table, reinterpret_cast<const char*>(name), &isNew));
+    Var* variable = ensureIn(table_->variables, name).first;
     VarHashRefCount(variable)++;
     variable_ = outer(variable);
 }

@@ -1,7 +1,7 @@
 #include "tcl/lookup_hook.h"
 
 #include "tcl/command.h"
-#include "tcl/internals.h"
+#include "tcl/variable_table.h"
 
 #include <algorithm>
 #include <array>
@@ -30,14 +30,11 @@ LookupHook* installedHook(Tcl_Interp* interp) {
     return nullptr;
 }
 
-Var* variableAt(Tcl_HashEntry* entry) { return static_cast<Var*>(Tcl_GetHashValue(entry)); }
-
 // Set or not: an unset variable that a link, a trace or a declaration keeps in its table stops the search.
 Var* entryIn(Namespace* ns, const char* name) {
     if (!ns || ns->varTable.table.numEntries == 0) return nullptr;
     Tcl_Obj key{1, const_cast<char*>(name), static_cast<Size>(std::strlen(name)), nullptr, {}};
-    Tcl_HashEntry* entry = Tcl_FindHashEntry(&ns->varTable.table, &key);
-    return entry ? variableAt(entry) : nullptr;
+    return findIn(ns->varTable, &key);
 }
 
 // Makes the next search of a table miss. Tcl makes that search as soon as the last resolver has declined.
@@ -106,7 +103,7 @@ void addVisibleGlobals(List& names, Namespace* ns, const char* pattern) {
     Tcl_HashTable* globals = &inner(ns->interp)->globalNsPtr->varTable.table;
     for (Tcl_HashEntry* entry = Tcl_FirstHashEntry(globals, &search); entry;
          entry = Tcl_NextHashEntry(&search)) {
-        Var* global = variableAt(entry);
+        Var* global = variableOf(entry);
         if (TclIsVarUndefined(global) && !TclIsVarNamespaceVar(global)) continue;
         const char* name = textOf(entry->key.objPtr).data();
         if (Tcl_StringMatch(name, pattern) && !entryIn(ns, name)) names.add(entry->key.objPtr);

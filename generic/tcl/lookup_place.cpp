@@ -1,8 +1,8 @@
 #include "tcl/lookup_place.h"
 
+#include "tcl/command_frame.h"
 #include "tcl/fast/lookup_place.h"
 #include "tcl/fast/mode.h"
-#include "tcl/internals.h"
 #include "tcl/lookup_watcher.h"
 #include "tcl/procedure.h"
 
@@ -13,17 +13,14 @@ namespace {
 
 LookupPlace placeOfFrame(CmdFrame frame) {
     LookupPlace place{{}, 0, {}};
-    bool isCompiled = frame.type == TCL_LOCATION_BC;
-    if (isCompiled) {
+    if (frame.type == TCL_LOCATION_BC) {
         if (!frame.data.tebc.pc) return place;
         frame.cmd = nullptr;
         frame.line = nullptr;
-        TclGetSrcInfoForPc(&frame);
+        frame = withSource(frame);
     }
     if (frame.line && frame.nline > 0) place.line = std::max<Size>(frame.line[0], 0);
-    if (frame.type != TCL_LOCATION_SOURCE) return place;
-    if (place.line > 0) place.file = frame.data.eval.path;
-    if (isCompiled) releaseValue(frame.data.eval.path);
+    if (frame.type == TCL_LOCATION_SOURCE && place.line > 0) place.file = frame.data.eval.path;
     return place;
 }
 

@@ -1,10 +1,11 @@
 #include "tcl/lookup_watcher.h"
 
 #include "tcl/command.h"
-#include "tcl/internals.h"
+#include "tcl/command_frame.h"
 #include "tcl/namespace.h"
 #include "tcl/parsing.h"
 #include "tcl/variable.h"
+#include "tcl/variable_table.h"
 
 #include <algorithm>
 #include <deque>
@@ -195,8 +196,8 @@ private:
     // Runs no trace.
     Value errorInfo() const {
         if (state_.errorInfo) return state_.errorInfo;
-        Tcl_HashEntry* entry = Tcl_FindHashEntry(&state_.globalNsPtr->varTable.table, state_.eiVar);
-        return entry && TclIsVarScalar(variableOf(entry)) ? variableOf(entry)->value.objPtr : nullptr;
+        const Var* variable = findIn(state_.globalNsPtr->varTable, state_.eiVar);
+        return variable && TclIsVarScalar(variable) ? variable->value.objPtr : nullptr;
     }
 
     // The body of the procedure that RUNNER has called, if it came from a file.
@@ -210,14 +211,7 @@ private:
     }
 
     static Source sourceOf(const CmdFrame* runner) {
-        CmdFrame command = runner ? *runner : CmdFrame{};
-        if (runner && command.type == TCL_LOCATION_BC) {
-            TclGetSrcInfoForPc(&command);
-            if (command.type == TCL_LOCATION_SOURCE) releaseValue(command.data.eval.path);
-        }
-        bool hasText = command.cmd && command.len > 0;
-        return {Value(hasText ? std::string_view(command.cmd, static_cast<std::size_t>(command.len)) : ""),
-                nearestPlace(runner)};
+        return {Value(runner ? commandTextOf(withSource(*runner)) : ""), nearestPlace(runner)};
     }
 
     Interp& state_;

@@ -1,6 +1,6 @@
 #include "tcl/origin.h"
 
-#include "tcl/internals.h"
+#include "tcl/command_frame.h"
 #include "tcl/parsing.h"
 
 #include <algorithm>
@@ -16,7 +16,6 @@ using Line = std::remove_pointer_t<decltype(CmdFrame::line)>;
 struct Origin {
     CmdFrame command;
     int word;
-    Value path;
 };
 
 template <class Entry>
@@ -40,7 +39,7 @@ bool endsWithWord(std::string_view source, std::string_view word) {
 
 // The text of COMMAND without its last COUNT words.
 std::string_view sourceBefore(const CmdFrame& command, Size count) {
-    std::string_view source(command.cmd, static_cast<std::size_t>(command.len));
+    std::string_view source = commandTextOf(command);
     if (count == 0) return source;
     Parsed parsed(source);
     std::vector<const Tcl_Token*> words = parsed.isValid() ? parsed.words() : std::vector<const Tcl_Token*>();
@@ -53,16 +52,10 @@ std::string_view sourceBefore(const CmdFrame& command, Size count) {
 std::optional<Origin> compiledOriginOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter) {
     const CmdFrame* running = inner(interp)->cmdFramePtr;
     if (!running || running->type != TCL_LOCATION_BC) return std::nullopt;
-    Origin origin{*running, 0, {}};
-    CmdFrame& command = origin.command;
-    TclGetSrcInfoForPc(&command);
+    CmdFrame command = withSource(*running);
     if (command.type != TCL_LOCATION_SOURCE) return std::nullopt;
-    origin.path = command.data.eval.path;
-    releaseValue(origin.path);
-    origin.word = static_cast<int>(command.nline - 1 - wordsAfter);
-    return command.cmd && endsWithWord(sourceBefore(command, wordsAfter), textOf(word))
-               ? std::optional(origin)
-               : std::nullopt;
+    if (!endsWithWord(sourceBefore(command, wordsAfter), textOf(word))) return std::nullopt;
+    return Origin{command, static_cast<int>(command.nline - 1 - wordsAfter)};
 }
 
 std::optional<Origin> originOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0) {
@@ -71,7 +64,7 @@ std::optional<Origin> originOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfte
     if (!direct) return compiledOriginOf(interp, word, wordsAfter);
     const CmdFrame& command = *direct->framePtr;
     if (command.type != TCL_LOCATION_SOURCE) return std::nullopt;
-    return Origin{command, static_cast<int>(direct->word), command.data.eval.path};
+    return Origin{command, static_cast<int>(direct->word)};
 }
 
 } // namespace
@@ -93,17 +86,15 @@ std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size w
     const CmdFrame& command = origin->command;
     bool isLiteral =
         command.line && origin->word >= 0 && origin->word < command.nline && command.line[origin->word] >= 0;
-    return isLiteral ? std::optional(SourcePlace{origin->path, command.line[origin->word]}) : std::nullopt;
+    return isLiteral ? std::optional(SourcePlace{command.data.eval.path, command.line[origin->word]})
+                     : std::nullopt;
 }
 
 std::optional<SourcePlace> placeOfCommand(Tcl_Interp* interp) {
     for (const CmdFrame* running = inner(interp)->cmdFramePtr; running; running = running->nextPtr) {
-        CmdFrame command = *running;
-        if (running->type == TCL_LOCATION_BC) TclGetSrcInfoForPc(&command);
-        if (command.type != TCL_LOCATION_SOURCE) continue;
-        Value path = command.data.eval.path;
-        if (running->type == TCL_LOCATION_BC) releaseValue(path);
-        if (command.line && command.nline > 0) return SourcePlace{path, command.line[0]};
+        CmdFrame command = withSource(*running);
+        if (command.type == TCL_LOCATION_SOURCE && command.line && command.nline > 0)
+            return SourcePlace{command.data.eval.path, command.line[0]};
     }
     return std::nullopt;
 }

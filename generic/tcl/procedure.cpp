@@ -6,7 +6,6 @@
 #include "tcl/nre.h"
 
 #include <array>
-#include <cstring>
 
 namespace cloak::tcl {
 namespace {
@@ -27,22 +26,26 @@ bool isProcBody(Tcl_Obj* body) {
     return body->typePtr && body->typePtr->name == std::string_view("procbody");
 }
 
+// Returns its index.
+Size addLocal(Proc& proc, std::string_view name, int flags) {
+    auto* local = new (allocateForTcl<CompiledLocal>(name.size() + 1)) CompiledLocal();
+    char* text = static_cast<char*>(local->name);
+    text[name.copy(text, name.size())] = '\0';
+    local->nameLength = static_cast<Size>(name.size());
+    local->frameIndex = proc.numCompiledLocals++;
+    local->flags = flags;
+    (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = local;
+    proc.lastLocalPtr = local;
+    return local->frameIndex;
+}
+
 // Gives PROC, which has only its parameters, the code of LENDER and the locals that this uses.
 void borrowCode(Proc& proc, const Proc& lender) {
     retainValue(lender.bodyPtr);
     releaseValue(std::exchange(proc.bodyPtr, lender.bodyPtr));
     for (const CompiledLocal* local = lender.firstLocalPtr; local; local = local->nextPtr) {
-        if (local->frameIndex < lender.numArgs) continue;
-        std::string_view name = nameOf(*local);
-        auto* copy = new (allocateForTcl<CompiledLocal>(name.size() + 1)) CompiledLocal();
-        std::memcpy(copy->name, name.data(), name.size() + 1);
-        copy->nameLength = local->nameLength;
-        copy->frameIndex = local->frameIndex;
-        copy->flags = local->flags & ~VAR_RESOLVED;
-        (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = copy;
-        proc.lastLocalPtr = copy;
+        if (local->frameIndex >= lender.numArgs) addLocal(proc, nameOf(*local), local->flags & ~VAR_RESOLVED);
     }
-    proc.numCompiledLocals = lender.numCompiledLocals;
 }
 
 Status tellTenant(void* data[], Tcl_Interp*, Status status) {
@@ -190,7 +193,7 @@ void Procedure::compileToHiddenLocal(Tcl_Command command) {
         if (words->numWords != 1 || !procedure || !procedure->offersHiddenLocal_ ||
             env->procPtr != procedure->proc_)
             return TCL_ERROR;
-        if (procedure->hiddenLocal_ < 0) procedure->hiddenLocal_ = fast::addTemporary(*env);
+        if (procedure->hiddenLocal_ < 0) procedure->hiddenLocal_ = addLocal(*env->procPtr, "", VAR_TEMPORARY);
         fast::emitLoad(*env, procedure->hiddenLocal_);
         return TCL_OK;
     };

@@ -1,20 +1,16 @@
 #include "tcl/variable.h"
 
 #include "tcl/frame.h"
-#include "tcl/internals.h"
+#include "tcl/variable_table.h"
 
 namespace cloak::tcl {
 namespace {
 
 Var* target(Tcl_Var variable) { return &endOfLinks(inner(variable)); }
 
-Tcl_Obj* keyOf(Var* variable) { return reinterpret_cast<VarInHash*>(variable)->entry.key.objPtr; }
-
 // Null unless it exists.
 Var* elementOf(Var* array, Tcl_Obj* key) {
-    Tcl_HashTable* table = TclIsVarArray(array) ? &array->value.tablePtr->table : nullptr;
-    Tcl_HashEntry* entry = table ? table->findProc(table, reinterpret_cast<const char*>(key)) : nullptr;
-    return entry ? variableOf(entry) : nullptr;
+    return TclIsVarArray(array) ? findIn(*array->value.tablePtr, key) : nullptr;
 }
 
 template <class Test>
@@ -45,9 +41,7 @@ VariableRef::~VariableRef() {
 }
 
 Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name) {
-    Tcl_HashTable* table = &inner(ns)->varTable.table;
-    int isNew = 0;
-    Var* variable = variableOf(table->createProc(table, reinterpret_cast<const char*>(name), &isNew));
+    auto [variable, isNew] = ensureIn(inner(ns)->varTable, name);
     if (isNew) {
         TclSetVarNamespaceVar(variable);
     }
@@ -167,12 +161,7 @@ Value canonicalVariableName(Tcl_Interp* interp, Tcl_Obj* name) {
     int flags = TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG;
     Var* found = TclObjLookupVar(interp, name, nullptr, flags, "refer to", 1, 1, &array);
     if (!found) return {};
-#if TCL_MAJOR_VERSION > 8
-    if (!array && TclIsVarArrayElement(found) && !TclIsVarDeadHash(found)) {
-        array =
-            reinterpret_cast<TclVarHashTable*>(reinterpret_cast<VarInHash*>(found)->entry.tablePtr)->arrayPtr;
-    }
-#endif
+    if (!array) array = arrayOf(found);
     Var* whole = array ? array : found;
     if (!TclIsVarInHash(whole) || TclIsVarDeadHash(whole) || TclIsVarArrayElement(whole)) return name;
     if (!array) {
@@ -212,21 +201,14 @@ List variableNamesIn(Tcl_Namespace* ns) {
 bool copyPlainly(Tcl_Namespace* from, Tcl_Namespace* to) {
     auto isPlain = [](Var& variable) { return !(variable.flags & ~(VAR_IN_HASHTABLE | VAR_NAMESPACE_VAR)); };
     if (!allVariablesIn(from, isPlain) || !allVariablesIn(to, isPlain)) return false;
-    return allVariablesIn(from, [table = &inner(to)->varTable.table](Var& variable) {
-        if (int isNew = 0; variable.value.objPtr) {
-            Tcl_HashEntry* entry =
-                table->createProc(table, reinterpret_cast<const char*>(keyOf(&variable)), &isNew);
-            writePlainly(outer(variableOf(entry)), variable.value.objPtr);
-        }
+    return allVariablesIn(from, [to](Var& variable) {
+        if (Tcl_Obj* value = variable.value.objPtr)
+            writePlainly(outer(ensureIn(inner(to)->varTable, keyOf(&variable)).first), value);
         return true;
     });
 }
 
-Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name) {
-    Tcl_HashTable* table = &inner(ns)->varTable.table;
-    Tcl_HashEntry* entry = table->findProc(table, reinterpret_cast<const char*>(name));
-    return entry ? outer(variableOf(entry)) : nullptr;
-}
+Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name) { return outer(findIn(inner(ns)->varTable, name)); }
 
 std::pair<std::string_view, std::string_view> splitElement(std::string_view name) {
     std::size_t open = !name.empty() && name.back() == ')' ? name.find('(') : std::string_view::npos;

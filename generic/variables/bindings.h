@@ -18,7 +18,7 @@ public:
     // Which binding, if any, the compiled local LOCAL is sure to be.
     std::optional<std::uint32_t> indexOf(Size local) const;
 
-    // Makes MAP right for OBJECT. The two functions after this one rely on that.
+    // Makes MAP right for OBJECT. The functions that follow rely on that.
     void prepare(SlotMap& map, const Object& object) const {
         if (map.stamp != stamp_ || map.layout.get() != &object.layout()) remap(map, object);
     }

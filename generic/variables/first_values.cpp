@@ -34,16 +34,9 @@ std::vector<Ref<Object>> affectedBy(Scope& scope, const Classes& arriving) {
 
 std::vector<Ref<Object>> usersOf(Class& cls) {
     std::vector<Ref<Object>> users;
-    std::uint64_t walk = cls.engine.nextStamp();
-    std::vector<Class*> pending{&cls};
-    while (!pending.empty()) {
-        Class& next = *pending.back();
-        pending.pop_back();
-        if (!next.members.firstVisit(walk, 0)) continue;
-        for (Object& instance : next.instances) users.emplace_back(instance);
-        for (const Edge& edge : next.objectsMixing) users.emplace_back(edge.from.owner());
-        for (const Edge& edge : next.subclasses) pending.push_back(&edge.from.family());
-        for (const Edge& edge : next.classesMixing) pending.push_back(&edge.from.family());
+    for (const Class* each : cls.withDependents()) {
+        for (Object& instance : each->instances) users.emplace_back(instance);
+        for (const Edge& edge : each->objectsMixing) users.emplace_back(edge.from.owner());
     }
     return users;
 }

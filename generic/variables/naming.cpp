@@ -12,8 +12,6 @@ bool abbreviates(Tcl_Obj* word, std::string_view whole) {
     return !textOf(word).empty() && whole.substr(0, textOf(word).size()) == textOf(word);
 }
 
-const Call* callWithLocals(tcl::Frame frame) { return frame.hasLocals() ? frame.context<Call>() : nullptr; }
-
 Value nameInItsDialect(Object& object, const Variable& variable) {
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     return object.cls().dialect->fullNameOf(object, variable);

@@ -83,7 +83,7 @@ Variable* memberNamed(const Call& call, std::string_view name) {
 Status listConstantMembers(Tcl_Interp* interp, Args infoConsts, const tcl::Wrapped& original) {
     Status status = original();
     tcl::Frame frame = tcl::Frame::current(interp);
-    const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
+    const Call* call = callWithLocals(frame);
     const char* pattern = infoConsts.size() > 1 ? textOf(infoConsts[1]).data() : "*";
     if (status != TCL_OK || !call || isQualified(pattern)) return status;
     List names = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
@@ -107,7 +107,7 @@ Status listConstantMembers(Tcl_Interp* interp, Args infoConsts, const tcl::Wrapp
 
 void revealMembers(Tcl_Interp* interp, Args) {
     tcl::Frame frame = tcl::Frame::current(interp);
-    const Call* call = frame.hasLocals() ? frame.context<Call>() : nullptr;
+    const Call* call = callWithLocals(frame);
     if (!call) return;
     Scope& scope = call->method().declarer();
     // Such members count as the class's variables, and not as the frame's.

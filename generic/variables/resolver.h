@@ -5,6 +5,11 @@
 
 namespace cloak {
 
+// The call whose body FRAME is running, if any.
+inline const Call* callWithLocals(tcl::Frame frame) {
+    return frame.hasLocals() ? frame.context<Call>() : nullptr;
+}
+
 // The variable hook of OWNER's namespace NS.
 Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl::VariableLookup lookup);
 

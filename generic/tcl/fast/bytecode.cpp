@@ -10,17 +10,6 @@ unsigned char loadOpcode;
 
 } // namespace
 
-Size addTemporary(CompileEnv& env) {
-    Proc& proc = *env.procPtr;
-    auto* local = new (allocateForTcl<CompiledLocal>(1)) CompiledLocal();
-    local->name[0] = '\0';
-    local->frameIndex = proc.numCompiledLocals++;
-    local->flags = VAR_TEMPORARY;
-    (proc.lastLocalPtr ? proc.lastLocalPtr->nextPtr : proc.firstLocalPtr) = local;
-    proc.lastLocalPtr = local;
-    return local->frameIndex;
-}
-
 void emitLoad(CompileEnv& env, Size local) {
     if (env.codeNext + loadLength > env.codeEnd) TclExpandCodeArray(&env);
     *env.codeNext++ = loadOpcode;

@@ -25,8 +25,6 @@ inline Size operandOf(const unsigned char* pc, const InstructionDesc& instructio
     return operand;
 }
 
-// Adds a local without a name to the procedure that ENV is compiling, and returns its index.
-Size addTemporary(CompileEnv& env);
 void emitLoad(CompileEnv& env, Size local);
 
 // Has CODE use WORD wherever it has a literal with the same text that it shares with no other code.

@@ -5,7 +5,7 @@
 #include "tcl/internals.h"
 #include "tcl/trial.h"
 
-#include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
