@@ -27,6 +27,7 @@ Value tryCall(Trial& trial, const LeafCall& call) { return fast::evaluate(trial,
 Value takeResult(Trial& trial, Status status) { return trial.takeResult(status); }
 
 bool tryLinking(Trial& trial, Tcl_Var variable, Tcl_Obj* name) {
+    trial.protectKey(*inner(variable), name);
     return trial.current->link(inner(variable), name);
 }
 

@@ -1,18 +1,31 @@
 #include "tcl/fast/activation.h"
 
 #include "tcl/fast/operations.h"
+#include "tcl/variable_table.h"
 
 #include <algorithm>
 
 namespace cloak::tcl::fast {
 namespace {
 
+// Tcl 9 runs an array's traces even for an element that is reached through a link.
+bool isInTracedArray(const Var& variable) {
+    const Var* array = arrayOf(&variable);
+    return array && TclIsVarTraced(array);
+}
+
+// Whether it has none of the flags FORBIDDEN, and no array's traces could see it.
+bool isFreeOf(const Var& variable, int forbidden) {
+    if (!(variable.flags & (forbidden | VAR_ARRAY_ELEMENT))) return true;
+    return !(variable.flags & forbidden) && !isInTracedArray(variable);
+}
+
 Tcl_Obj* readable(const Var& variable) {
-    return variable.flags & (VAR_ARRAY | VAR_TRACED_READ) ? nullptr : variable.value.objPtr;
+    return isFreeOf(variable, VAR_ARRAY | VAR_TRACED_READ) ? variable.value.objPtr : nullptr;
 }
 
 bool isWritable(const Var& variable) {
-    return !(variable.flags & (VAR_ARRAY | VAR_ALL_TRACES | VAR_DEAD_HASH | readOnly));
+    return isFreeOf(variable, VAR_ARRAY | VAR_ALL_TRACES | VAR_DEAD_HASH | readOnly);
 }
 
 } // namespace
@@ -157,14 +170,11 @@ Tcl_Obj* Activation::onElement(const LeafInstruction& instruction) {
     Var& array = local(instruction.first);
     Tcl_Obj* key = top_[op == Op::StoreElement || op == Op::IncrElement ? -2 : -1];
     if (!TclIsVarArray(&array) || TclIsVarTraced(&array)) return nullptr;
-    Tcl_HashTable* table = &array.value.tablePtr->table;
-    Tcl_HashEntry* entry = table->findProc(table, reinterpret_cast<const char*>(key));
-    Var* element = entry                    ? variableOf(entry)
-                   : op == Op::StoreElement ? trial_.addElement(array, key)
-                                            : nullptr;
+    Var* element = findIn(*array.value.tablePtr, key);
+    if (!element && op == Op::StoreElement) element = trial_.addElement(array, key);
     if (op == Op::ElementExists) {
         if (element && TclIsVarTraced(element)) return nullptr;
-        return trial_.state.execEnvPtr->constants[element && element->value.objPtr ? 1 : 0];
+        return trial_.truth(element && element->value.objPtr);
     }
     if (!element) return nullptr;
     if (op == Op::LoadElement) return readable(*element);
@@ -188,6 +198,8 @@ bool Activation::declare(const LeafInstruction& instruction) {
                   : TclObjLookupVar(trial_.interp, top_[-1], nullptr, flags, "access", makes, makes, &array);
     frame_.nsPtr = own;
     if (variable && makes) {
+        // The commit, which finishes that unset, would undo this declaration.
+        if (trial_.hasUnset(*variable)) return false;
         TclSetVarNamespaceVar(variable);
     }
     pop();
@@ -243,8 +255,8 @@ Value Activation::run() {
         }
         case Op::Store: goesOn = store(local(each.first), top_[-1]); break;
         case Op::Exists:
-            goesOn = !TclIsVarTraced(&local(each.first));
-            push(trial_.state.execEnvPtr->constants[TclIsVarUndefined(&local(each.first)) ? 0 : 1]);
+            goesOn = isFreeOf(local(each.first), VAR_ALL_TRACES);
+            push(trial_.truth(!TclIsVarUndefined(&local(each.first))));
             break;
         case Op::Unset: goesOn = unset(local(each.first), each.second != 0); break;
         case Op::IncrBy: goesOn = replaceTop(0, increment(local(each.first), each.second)); break;

@@ -47,6 +47,8 @@ Value callPure(Trial& trial, const Command& command, Args words) {
     if (words.size() > 2 && nameOf(command) == "lsort" &&
         std::any_of(words.begin() + 1, words.end() - 1, mayNameComparer))
         return {};
+    // Some leave the result alone to mean an empty one, and an earlier constructor's may still be there.
+    Tcl_ResetResult(trial.interp);
     return trial.takeResult((command.*directProc)(command.*procData, trial.interp,
                                                   static_cast<ArgCount>(words.size()), words.begin()));
 }

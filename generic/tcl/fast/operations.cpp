@@ -58,8 +58,6 @@ Number numberOf(Tcl_Obj* value) {
 
 Tcl_Obj* realResult(double real) { return std::isfinite(real) ? Tcl_NewDoubleObj(real) : nullptr; }
 
-Tcl_Obj* truth(Trial& trial, bool isTrue) { return trial.state.execEnvPtr->constants[isTrue ? 1 : 0]; }
-
 bool isNarrow(Tcl_WideInt integer) { return integer <= INT_MAX && integer >= -INT_MAX; }
 
 Tcl_Obj* power(Tcl_WideInt base, Tcl_WideInt exponent) {
@@ -162,14 +160,14 @@ Tcl_Obj* comparison(Trial& trial, Op op, std::optional<int> order) {
     if (!order) return nullptr;
     switch (op) {
     case Op::Equal:
-    case Op::TextEqual: return truth(trial, *order == 0);
+    case Op::TextEqual: return trial.truth(*order == 0);
     case Op::Unequal:
-    case Op::TextUnequal: return truth(trial, *order != 0);
-    case Op::Less: return truth(trial, *order < 0);
-    case Op::Greater: return truth(trial, *order > 0);
-    case Op::LessOrEqual: return truth(trial, *order <= 0);
-    case Op::GreaterOrEqual: return truth(trial, *order >= 0);
-    default: return *order < 0 ? Tcl_NewWideIntObj(-1) : truth(trial, *order > 0);
+    case Op::TextUnequal: return trial.truth(*order != 0);
+    case Op::Less: return trial.truth(*order < 0);
+    case Op::Greater: return trial.truth(*order > 0);
+    case Op::LessOrEqual: return trial.truth(*order <= 0);
+    case Op::GreaterOrEqual: return trial.truth(*order >= 0);
+    default: return *order < 0 ? Tcl_NewWideIntObj(-1) : trial.truth(*order > 0);
     }
 }
 
@@ -195,8 +193,10 @@ Tcl_Obj* ofOneNumber(Op op, Tcl_Obj* value) {
 // An index that was known to the compiler: -1 is before the first, -2 the last, and so on down.
 Tcl_WideInt decoded(int index, Size length) { return index <= -2 ? Tcl_WideInt{index} + 1 + length : index; }
 
+bool isEnd(Tcl_Obj* index) { return index->bytes && textOf(index) == "end"; }
+
 std::optional<Tcl_WideInt> indexOf(Tcl_Obj* index, Size last) {
-    if (index->bytes && textOf(index) == "end") return last;
+    if (isEnd(index)) return last;
     std::optional<Tcl_WideInt> integer = integerOf(index);
     return integer && isNarrow(*integer) ? integer : std::nullopt;
 }
@@ -205,14 +205,19 @@ Tcl_Obj* elementAt(Trial& trial, Args items, Tcl_WideInt index) {
     return index >= 0 && index < items.size() ? items[static_cast<Size>(index)] : trial.state.emptyObjPtr;
 }
 
+// All the indices are read first. One may be the list itself, or a list on the way, and reading it as a
+// number frees its elements.
 Tcl_Obj* elementWithin(Trial& trial, Tcl_Obj* list, Args indices) {
+    int encoded[LeafCode::deepestStack];
     for (Size i = 0; i < indices.size(); ++i) {
-        // Reading an index can change its type, and it may be the list itself.
-        bool isEnd = indices[i]->bytes && textOf(indices[i]) == "end";
         std::optional<Tcl_WideInt> index = indexOf(indices[i], 0);
-        std::optional<Args> items = index && indices[i] != list ? elementsOf(list) : std::nullopt;
+        if (!index) return nullptr;
+        encoded[i] = isEnd(indices[i]) ? -2 : static_cast<int>(std::max<Tcl_WideInt>(*index, -1));
+    }
+    for (Size i = 0; i < indices.size(); ++i) {
+        std::optional<Args> items = elementsOf(list);
         if (!items) return nullptr;
-        list = elementAt(trial, *items, isEnd ? items->size() - 1 : *index);
+        list = elementAt(trial, *items, decoded(encoded[i], items->size()));
     }
     return list;
 }
@@ -252,9 +257,9 @@ Tcl_Obj* lookUp(Trial& trial, Op op, Tcl_Obj* dict, Args keys) {
         if ((dict->typePtr != dictType && !dict->bytes) ||
             Tcl_DictObjGet(nullptr, dict, key, &dict) != TCL_OK)
             return nullptr;
-        if (!dict) return op == Op::DictExists ? truth(trial, false) : nullptr;
+        if (!dict) return op == Op::DictExists ? trial.truth(false) : nullptr;
     }
-    return op == Op::DictExists ? truth(trial, true) : dict;
+    return op == Op::DictExists ? trial.truth(true) : dict;
 }
 
 bool isAscii(Tcl_Obj* value) {
@@ -349,7 +354,7 @@ Tcl_Obj* operate(Trial& trial, const LeafInstruction& instruction, Args operands
     case Op::Not:
     case Op::TextIsEmpty: {
         std::optional<bool> answer = op == Op::Not ? truthOf(operands[0]) : isEmpty(operands[0]);
-        return answer ? truth(trial, *answer != (op == Op::Not)) : nullptr;
+        return answer ? trial.truth(*answer != (op == Op::Not)) : nullptr;
     }
     case Op::TextEqual:
     case Op::TextUnequal:
@@ -367,8 +372,8 @@ Tcl_Obj* operate(Trial& trial, const LeafInstruction& instruction, Args operands
         if (!isAscii(operands[0]) || !isAscii(operands[1]) ||
             textOf(operands[0]).find_first_of("[\\") != std::string_view::npos)
             return nullptr;
-        return truth(trial, Tcl_StringCaseMatch(textOf(operands[1]).data(), textOf(operands[0]).data(),
-                                                instruction.first) != 0);
+        return trial.truth(Tcl_StringCaseMatch(textOf(operands[1]).data(), textOf(operands[0]).data(),
+                                               instruction.first) != 0);
     case Op::Concatenate: return concatenate(operands);
     case Op::MakeList: return Tcl_NewListObj(operands.size(), operands.begin());
     case Op::ListLength:

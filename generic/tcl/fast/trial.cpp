@@ -1,5 +1,9 @@
 #include "tcl/fast/trial.h"
 
+#include "tcl/variable_table.h"
+
+#include <algorithm>
+
 namespace cloak::tcl::fast {
 namespace {
 
@@ -81,11 +85,23 @@ bool Trial::unset(Var& variable) {
     return true;
 }
 
+bool Trial::hasUnset(const Var& variable) const {
+    return std::any_of(changes_, changes_ + count_, [&](const Change& change) {
+        return change.kind == Change::Kind::Unset && &endOfLinks(change.variable) == &variable;
+    });
+}
+
+// A name that has been changed in place would be changed back inside the table, so that gets a copy.
+void Trial::protectKey(Var& variable, Tcl_Obj* name) const {
+    bool isNoted =
+        std::any_of(changes_, changes_ + count_, [&](const Change& change) { return change.held == name; });
+    if (isNoted && TclIsVarInHash(&variable) && keyOf(&variable) == name)
+        releaseValue(std::exchange(keyOf(&variable), retained(Value(textOf(name)))));
+}
+
 Var* Trial::addElement(Var& array, Tcl_Obj* key) {
     if (count_ == mostChanges || (array.flags & VAR_SEARCH_ACTIVE)) return nullptr;
-    Tcl_HashTable* table = &array.value.tablePtr->table;
-    int isNew = 0;
-    Var* element = variableOf(table->createProc(table, reinterpret_cast<const char*>(key), &isNew));
+    Var* element = ensureIn(*array.value.tablePtr, key).first;
     TclSetVarArrayElement(element);
     changes_[count_++] = {Change::Kind::Added, element, nullptr, nullptr, nullptr, 0, 0};
     return element;

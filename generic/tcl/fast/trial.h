@@ -42,7 +42,12 @@ public:
     // Whether VALUE would be unshared but for the notes.
     bool isSharedOnlyHere(const Tcl_Obj* value) const { return value->refCount > 1 && isSole(value); }
 
+    bool hasUnset(const Var& variable) const;
+    // For a variable that may have just been made with NAME as its key, and stays if the trial gives up.
+    void protectKey(Var& variable, Tcl_Obj* name) const;
+
     Value takeResult(Status status);
+    Tcl_Obj* truth(bool isTrue) const { return state.execEnvPtr->constants[isTrue ? 1 : 0]; }
 
     Tcl_Interp* const interp;
     Interp& state;
