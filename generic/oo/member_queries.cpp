@@ -12,39 +12,41 @@
 namespace cloak::oo {
 namespace {
 
-// What a subcommand asks about: an object's own members, or those that a class gives its instances.
+// What a subcommand asks about: an object's own members, those that a class gives its instances, or those
+// that it gives itself and its heirs.
 struct Target {
-    // Null for an object that has none.
+    // Null if it has none.
     Scope* scope() const {
-        if (isDelegate) return object.asClass()->classLevel();
-        return subject == Subject::Class ? &object.asClass()->members : object.ownScope();
+        if (level == Scope::Level::Own) return object.ownScope();
+        return level == Scope::Level::Instances ? &object.asClass()->members : object.asClass()->classLevel();
     }
+    // That of the objects on which those members are called.
     Shape& shape() const {
-        return subject == Subject::Class ? Shape::of(*object.asClass()) : Shape::of(object);
+        return level == Scope::Level::Instances ? Shape::of(*object.asClass()) : Shape::of(object);
     }
     Value offered(Route route) const {
-        return subject == Subject::Class ? namesOf(namesOffered(*object.asClass(), route))
-                                         : namesOf(namesOffered(object, route));
+        if (level == Scope::Level::Own) return namesOf(namesOffered(object, route));
+        Class& cls = *object.asClass();
+        return namesOf(level == Scope::Level::Instances ? namesOffered(cls, route)
+                                                        : namesOfferedByDelegate(cls, route));
     }
 
     Object& object;
-    Subject subject;
-    // The class's class methods, in place of its instances' methods.
-    bool isDelegate = false;
+    Scope::Level level;
 };
 
-template <Subject On, auto Query>
+template <Scope::Level Level, auto Query>
 Status query(Language& language, Tcl_Interp* interp, Args args) {
-    if (On == Subject::Class && !classNamed(language, args[1])) return TCL_ERROR;
+    if (Level != Scope::Level::Own && !classNamed(language, args[1])) return TCL_ERROR;
     Object* object = objectNamed(language, args[1]);
-    return object ? Query(Target{*object, On}, interp, args.from(2)) : TCL_ERROR;
+    return object ? Query(Target{*object, Level}, interp, args.from(2)) : TCL_ERROR;
 }
 
 template <auto Query>
 Status queryClassOrDelegate(Language& language, Tcl_Interp* interp, Args args) {
     Object* delegator = delegatorNamed(language.engine, args[1]);
-    if (!delegator) return query<Subject::Class, Query>(language, interp, args);
-    return Query(Target{*delegator, Subject::Class, true}, interp, args.from(2));
+    if (!delegator) return query<Scope::Level::Instances, Query>(language, interp, args);
+    return Query(Target{*delegator, Scope::Level::Class}, interp, args.from(2));
 }
 
 Status callQuery(Target target, Tcl_Interp* interp, Args args) {
@@ -57,7 +59,8 @@ Status callQuery(Target target, Tcl_Interp* interp, Args args) {
 }
 
 const Method* classProcNamed(Target target, const Name& name) {
-    const Scope* level = target.subject == Subject::Class ? target.object.asClass()->classLevel() : nullptr;
+    const Scope* level =
+        target.level == Scope::Level::Instances ? target.object.asClass()->classLevel() : nullptr;
     const Method* method = level ? level->method(name) : nullptr;
     return method && method->role() == Method::Role::ClassProc ? method : nullptr;
 }
@@ -228,12 +231,12 @@ Status classprocsQuery(Target target, Tcl_Interp* interp, Args args) {
 
 template <auto Query>
 constexpr Word ofObject(const char* path, Arity arity) {
-    return {path, arity, query<Subject::Object, Query>, Handoff::ForFirstArgument};
+    return {path, arity, query<Scope::Level::Own, Query>, Handoff::ForFirstArgument};
 }
 
 template <auto Query>
 constexpr Word ofClass(const char* path, Arity arity) {
-    return {path, arity, query<Subject::Class, Query>, Handoff::ForFirstArgument};
+    return {path, arity, query<Scope::Level::Instances, Query>, Handoff::ForFirstArgument};
 }
 
 template <auto Query>

@@ -96,6 +96,14 @@ const std::vector<Ref<Name>>& namesOffered(Object& object, Route route) {
     return known.emplace(withProtectedSettled(std::move(names), Shape::of(object), route));
 }
 
+std::vector<Ref<Name>> namesOfferedByDelegate(Class& cls, Route route) {
+    Listing listing(route);
+    for (const Scope* scope : ancestry(cls)) {
+        if (const Scope* level = scope->family().classLevel()) listing.add(*level);
+    }
+    return listing.finish(listingOrder(nullptr, nullptr, *cls.engine.rootClass));
+}
+
 std::vector<Ref<Name>> callableNames(Object& object, Route route) {
     std::vector<Ref<Name>> names = namesOffered(object, route);
     const Scope* caller = currentCaller(object.engine());

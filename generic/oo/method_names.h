@@ -10,6 +10,9 @@ namespace cloak::oo {
 std::vector<Ref<Name>> namesOffered(Class& cls, Route route);
 // Valid for as long as the object's shape is.
 const std::vector<Ref<Name>>& namesOffered(Object& object, Route route);
+// The same for the hidden class of CLS; see delegate_name.h. It inherits from those of CLS's superclasses,
+// and in the end from the root class.
+std::vector<Ref<Name>> namesOfferedByDelegate(Class& cls, Route route);
 
 // The names that the code now running can call on OBJECT by ROUTE, sorted.
 std::vector<Ref<Name>> callableNames(Object& object, Route route);
