@@ -5,6 +5,14 @@
 
 namespace cloak {
 
+Status refuseMissingCommand(Tcl_Interp* interp, Text name) {
+    return fail(interp, {"TCL", "LOOKUP", "COMMAND", name}, {"invalid command name \"", name, "\""});
+}
+
+Status refuseDeletedObject(Tcl_Interp* interp) {
+    return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+}
+
 const char* levelOf(const Method& method) {
     constexpr const char* levels[] = {"public", "unexported", "private", "protected", "private"};
     return levels[static_cast<int>(method.visibility())];

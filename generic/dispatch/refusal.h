@@ -1,9 +1,15 @@
-// Saying why a call was refused, without changing the message or the code that programs match.
+// Refusing a call. Programs match the message and the code, so whatever more there is to say about why goes
+// into errorInfo.
 #pragma once
 
 #include "model/call.h"
 
 namespace cloak {
+
+// Reports, in Tcl's words, that there is no command NAME.
+Status refuseMissingCommand(Tcl_Interp* interp, Text name);
+
+Status refuseDeletedObject(Tcl_Interp* interp);
 
 // "private", "protected", "unexported" or "public".
 const char* levelOf(const Method& method);

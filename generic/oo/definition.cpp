@@ -1,5 +1,6 @@
 #include "oo/definition.h"
 
+#include "dispatch/refusal.h"
 #include "dispatch/shape.h"
 #include "oo/additions.h"
 #include "oo/lookups.h"
@@ -47,7 +48,7 @@ Status scheduleWords(Tcl_Interp* interp, Tcl_Command command, Args args, Size fi
 Status unknownDefinition(Language&, Tcl_Interp* interp, Args args) {
     Tcl_Command command = findWord(Tcl_GetCurrentNamespace(interp), args[1]);
     if (command) return scheduleWords(interp, command, args, 1);
-    return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[1]}, {"invalid command name \"", args[1], "\""});
+    return refuseMissingCommand(interp, args[1]);
 }
 
 // Runs in the current frame. NOUN is what errorInfo calls OBJECT.
@@ -229,8 +230,8 @@ void useDefinitionNamespaces(Language& language, std::string_view root) {
         Value name = join({root, subject == Subject::Class ? "::define" : "::objdefine"});
         Class& holder = subject == Subject::Class ? *engine.rootMetaclass : *engine.rootClass;
         holder.attachments.ensure<DefinitionNamespaces>()[subject] = name;
-        Tcl_SetNamespaceUnknownHandler(engine.interp, tcl::findNamespace(engine.interp, name),
-                                       join({root, "::UnknownDefinition"}));
+        if (Tcl_Namespace* ns = tcl::findNamespace(engine.interp, name))
+            Tcl_SetNamespaceUnknownHandler(engine.interp, ns, join({root, "::UnknownDefinition"}));
     }
 }
 

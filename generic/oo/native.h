@@ -9,6 +9,7 @@
 namespace cloak::oo {
 
 constexpr std::string_view nativeRoot = "::oo::Native::";
+constexpr const char* namesOfTclOO[] = {"TclOO", "tcl::oo"};
 
 bool isNativeObject(const Language& language, Tcl_Obj* word);
 bool isNativeObject(const Language& language, Tcl_Command command);

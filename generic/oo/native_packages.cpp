@@ -12,7 +12,6 @@ namespace {
 
 constexpr const char* itclPatterns[] = {"Itcl", "itcl", "Itk", "itk"};
 constexpr const char* tdbcPatterns[] = {"tdbc", "tdbc::*"};
-constexpr const char* namesOfTclOO[] = {"TclOO", "tcl::oo"};
 constexpr const char* askedCommand = "::cloak::TclOOWanted";
 
 // A library that asked for TclOO's functions as it was loaded.

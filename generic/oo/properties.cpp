@@ -1,7 +1,9 @@
 #include "oo/properties.h"
 
+#include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
+#include "dispatch/visit.h"
 #include "oo/slots.h"
 
 #include <algorithm>
@@ -64,13 +66,14 @@ public:
         const Variable* member = findVariable(declarer(), *variable_, Receiver::Present);
         if (!member && !ensureNamespace(*self)) return TCL_ERROR;
         Tcl_Var variable = member ? locate(self.get(), *member) : tcl::declareVariable(self->ns(), name);
-        if (!variable) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+        if (!variable) return refuseDeletedObject(interp);
 
-        // A trace may destroy the object, whose variables must last until Tcl has finished with this one.
-        frameBegan(*self);
-        Value value = writes ? tcl::writeVariable(interp, variable, name, args.back())
-                             : tcl::readVariable(interp, variable, name);
-        frameEnded(*self);
+        Value value;
+        {
+            Visit visit(self.get());
+            value = writes ? tcl::writeVariable(interp, variable, name, args.back())
+                           : tcl::readVariable(interp, variable, name);
+        }
         if (!value) return TCL_ERROR;
         return writes ? succeed(interp) : succeed(interp, value);
     }
@@ -242,11 +245,13 @@ void usePropertyNamespaces(Language& language, std::string_view root) {
         bool ofClass = subject == Subject::Class;
         Value name = join({root, "::configuresupport::configurable", ofClass ? "class" : "object"});
         Tcl_Namespace* ns = tcl::findNamespace(interp, name);
+        if (!ns) continue;
         tcl::setPath(ns, {tcl::findNamespace(interp, join({root, ofClass ? "::define" : "::objdefine"}))});
         Tcl_Export(interp, ns, "property", 0);
-        language.builtinClass(mixinPath)->attachments.ensure<DefinitionNamespaces>()[subject] = name;
-        if (ofClass)
-            language.builtinClass("configurable")->attachments.ensure<DefinitionNamespaces>()[subject] = name;
+        for (Class* cls :
+             {language.builtinClass(mixinPath), ofClass ? language.builtinClass("configurable") : nullptr}) {
+            if (cls) cls->attachments.ensure<DefinitionNamespaces>()[subject] = name;
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-// What "package require cloak::oo" does.
+// What "package require cloak::oo" does. Each renaming runs the program's traces, so nothing that was there
+// before one is sure to be there after it.
 #include "oo/additions.h"
 #include "oo/introspection.h"
 #include "oo/native.h"
@@ -13,8 +14,10 @@ constexpr const char* languageVersion = "1.3";
 constexpr const char* languagePatchlevel = "1.3.1";
 
 Status supplant(Tcl_Interp* interp, std::string_view path, const Value& successor) {
-    return tcl::supplant(interp, join({"::oo::", path}).chars(), join({nativeRoot, path}).chars(),
-                         successor.chars());
+    Status status = tcl::supplant(interp, join({"::oo::", path}).chars(), join({nativeRoot, path}).chars(),
+                                  successor.chars());
+    // Tcl crashes if asked for a command in an interpreter that has been deleted.
+    return status == TCL_OK ? tcl::checkNesting(interp) : status;
 }
 
 Status moveWords(Language& language) {
@@ -60,12 +63,12 @@ Status moveObjects(Language& language) {
 // What programs have added under ::cloak goes on working.
 void keepExtensions(Tcl_Interp* interp) {
     for (const char* child : {"::define", "::objdefine"}) {
-        tcl::setPath(tcl::findNamespace(interp, join({"::oo", child})),
-                     {tcl::findNamespace(interp, join({"::cloak", child}))});
+        if (Tcl_Namespace* ns = tcl::findNamespace(interp, join({"::oo", child})))
+            tcl::setPath(ns, {tcl::findNamespace(interp, join({"::cloak", child}))});
     }
     Tcl_Namespace* from = tcl::findNamespace(interp, Value("::cloak::Helpers"));
     Tcl_Namespace* to = tcl::findNamespace(interp, Value("::oo::Helpers"));
-    if (!from) return;
+    if (!from || !to) return;
     List names = tcl::commandNamesIn(from);
     for (Tcl_Obj* name : names.items()) {
         if (tcl::commandIn(to, textOf(name).data())) continue;
@@ -104,7 +107,7 @@ Status providePackages(Language& language) {
     Tcl_Interp* interp = language.engine.interp;
     if (Tcl_PkgPresent(interp, "TclOO", languagePatchlevel, 0)) return TCL_OK;
     Value package("::package");
-    for (const char* name : {"TclOO", "tcl::oo"}) {
+    for (const char* name : namesOfTclOO) {
         if (tcl::evalNow(interp, {package, Value("forget"), Value(name)}) != TCL_OK ||
             tcl::evalNow(interp, {package, Value("ifneeded"), Value(name), Value(languagePatchlevel),
                                   Value("")}) != TCL_OK ||
