@@ -18,23 +18,23 @@ namespace {
 struct FrontEnd {
     const char* name;
     Status (*load)(Engine&);
+    // Null for Itk, which has the package names of the native one; cloak::itcl sees to those.
+    const char* package;
 };
 
-// Each is the package cloak::NAME.
-constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver},
-                                  {"itcl", itcl::install},
-                                  {"test", state::installTestKit},
-                                  {"widget", widget::install}};
+constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver, "cloak::oo"},
+                                  {"itcl", itcl::install, "cloak::itcl"},
+                                  {"itk", itk::install, nullptr},
+                                  {"test", state::installTestKit, "cloak::test"},
+                                  {"widget", widget::install, "cloak::widget"}};
 
 Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
-    // Itk has the package names of the native one, which cloak::itcl sees to.
-    if (textOf(args[1]) == "itk") return itk::install(engine);
     for (const FrontEnd& frontEnd : frontEnds) {
         if (textOf(args[1]) != frontEnd.name) continue;
         if (frontEnd.load(engine) != TCL_OK) return TCL_ERROR;
         Tcl_ResetResult(interp);
-        return Tcl_PkgProvide(interp, join({"cloak::", frontEnd.name}).chars(), CLOAK_VERSION);
+        return frontEnd.package ? Tcl_PkgProvide(interp, frontEnd.package, CLOAK_VERSION) : TCL_OK;
     }
     return fail(interp, {"CLOAK", "FRONTEND", args[1]}, {"unknown front end \"", args[1], "\""});
 }
@@ -50,7 +50,8 @@ Status statsCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     return succeed(interp, stats);
 }
 
-// The description is VERSION+COMMIT.FIELD.FIELD..., in which a field is a word or WORD-VALUE.
+// The description is VERSION+COMMIT.FIELD.FIELD..., in which a field is a word or WORD-VALUE. The first is
+// the compiler.
 std::string_view buildDetail(std::string_view key) {
     std::string_view whole = CLOAK_BUILD_INFO;
     if (key == "plain") return tcl::runsPlain() ? "1" : "0";
@@ -60,7 +61,7 @@ std::string_view buildDetail(std::string_view key) {
     for (std::size_t dot = fields.find('.'); dot != std::string_view::npos; dot = fields.find('.', dot + 1)) {
         std::string_view field = fields.substr(dot + 1, fields.find('.', dot + 1) - dot - 1);
         std::string_view word = field.substr(0, field.find('-'));
-        if (key == "compiler" && (word == "gcc" || word == "clang")) return field;
+        if (key == "compiler") return field;
         if (key == word) return word == field ? "1" : field.substr(word.size() + 1);
     }
     return "0";
@@ -75,11 +76,12 @@ Status buildInfoCommand(Engine&, Tcl_Interp* interp, Args args) {
 // in.
 Status offerFrontEnds(Tcl_Interp* interp) {
     for (const FrontEnd& frontEnd : frontEnds) {
+        if (!frontEnd.package) continue;
         // It stands alone, since programs copy such scripts to their other interpreters.
         Value script =
             join({"package require -exact cloak " CLOAK_VERSION "; ::cloak::Load ", frontEnd.name});
-        List words{Value("::package"), Value("ifneeded"), join({"cloak::", frontEnd.name}),
-                   Value(CLOAK_VERSION), script};
+        List words{Value("::package"), Value("ifneeded"), Value(frontEnd.package), Value(CLOAK_VERSION),
+                   script};
         if (tcl::evalNow(interp, words) != TCL_OK) return TCL_ERROR;
     }
     return TCL_OK;
@@ -112,5 +114,5 @@ extern "C" DLLEXPORT int Cloak_Init(Tcl_Interp* interp) {
     return cloak::guarded(interp, [&] { return cloak::initialise(interp); });
 }
 
-// Nothing in the package reaches files, the environment or another interpreter.
+// A safe interpreter needs nothing held back. Only cloak::check opens files by itself, and there it does not.
 extern "C" DLLEXPORT int Cloak_SafeInit(Tcl_Interp* interp) { return Cloak_Init(interp); }

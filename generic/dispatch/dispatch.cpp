@@ -1,5 +1,6 @@
 #include "dispatch/dispatch.h"
 
+#include "dispatch/refusal.h"
 #include "model/lifetime.h"
 #include "model/qualified_name.h"
 
@@ -105,8 +106,7 @@ Status startChain(Object& object, const Shape& shape, Chain& chain, const Step* 
 }
 
 Status dispatchAs(const Scope* caller, Object& object, Route route, Args args) {
-    if (object.isBuried())
-        return fail(object.interp(), {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (object.isBuried()) return refuseDeletedObject(object.interp());
     if (args.size() < 2) return dispatchUnknown(object, Shape::of(object), route, args);
     if (object.mapper()) return dispatchMapped(caller, object, route, args);
     return dispatchByName(caller, object, route, *object.engine().names.internWord(args[1]), args);
@@ -145,10 +145,7 @@ Status callNow(Object& object, Args words) {
     Tcl_Interp* interp = object.interp();
     Tcl_ResetResult(interp);
     tcl::forgetRewrittenUsage(interp);
-    return tcl::runNow(interp, [&] {
-        if (tcl::checkNesting(interp) != TCL_OK) return TCL_ERROR;
-        return dispatchAs(nullptr, object, Route::Inside, words);
-    });
+    return runNested(interp, [&] { return dispatchAs(nullptr, object, Route::Inside, words); });
 }
 
 Status objectCommand(Object& object, Tcl_Interp*, Args args) {

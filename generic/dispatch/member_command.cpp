@@ -1,6 +1,7 @@
 #include "dispatch/member_command.h"
 
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
 #include "model/qualified_name.h"
 
@@ -66,8 +67,7 @@ Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
     }
     Method* method = scope.method(*member.name);
     if (!method || !method->isImplemented()) {
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
-                    {"invalid command name \"", args[0], "\""});
+        return refuseMissingCommand(interp, args[0]);
     }
     Visibility visibility = method->visibility();
     if (visibility != Visibility::Public && !mayCall(commandCaller(scope.engine()), *method) &&
@@ -109,9 +109,7 @@ Status tailcallCommand(Engine& engine, Tcl_Interp* interp, Args args) {
     const MemberCommand* member = target ? memberBehind(target) : nullptr;
     const Method* method = member ? member->scope->method(*member->name) : nullptr;
     Tcl_Command own = tcl::commandIn(Tcl_GetGlobalNamespace(interp), "tailcall");
-    if (!own)
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
-                    {"invalid command name \"", args[0], "\""});
+    if (!own) return refuseMissingCommand(interp, args[0]);
     if (method && method->role() == Method::Role::ClassProc && mayCall(currentCaller(engine), *method)) {
         Value word = Dispatcher::of(engine).admittedWord = tcl::fullNameOf(target);
         args = tcl::spliceUntilDone(interp, List{args[0], word}.items(), args.from(2));
@@ -120,6 +118,18 @@ Status tailcallCommand(Engine& engine, Tcl_Interp* interp, Args args) {
 }
 
 void tailcallDeleted(Engine& engine) { Dispatcher::of(engine).tailcall = nullptr; }
+
+// Marks a class that has had a class procedure. Its code, and that of its heirs, gets our "tailcall".
+struct NeedsTailcall final : Attachment {};
+
+void provideTailcall(Class& cls) {
+    cls.attachments.ensure<NeedsTailcall>();
+    Engine& engine = cls.engine;
+    Tcl_Command& tailcall = Dispatcher::of(engine).tailcall;
+    if (Tcl_Namespace* home = tailcall ? nullptr : tcl::namespaceOfName(engine.interp, "::cloak::Tailcall"))
+        tailcall =
+            tcl::addCommand(home, "Tailcall", tcl::procsOf<tailcallCommand, tailcallDeleted>(), engine);
+}
 
 // Every qualified name of a member has its class's name in it.
 struct RenameWatch final : Attachment {
@@ -191,9 +201,9 @@ Tcl_Command tailcallFor(Engine& engine, Tcl_Namespace* ns) {
     const Dispatcher& dispatcher = Dispatcher::of(engine);
     const Call* call = tcl::Frame::current(engine.interp).context<Call>();
     const Method* asking = dispatcher.compiling ? dispatcher.compiling : call ? &call->method() : nullptr;
-    auto hasProcedures = [](Class& cls) { return cls.attachments.find<RenameWatch>(); };
+    auto needsOurs = [](Class& cls) { return cls.attachments.find<NeedsTailcall>(); };
     if (!asking || asking->insider().family().dialect->rules.namespaceIsInside ||
-        !firstInAncestry(asking->insider().family(), hasProcedures))
+        !firstInAncestry(asking->insider().family(), needsOurs))
         return nullptr;
     Tcl_Command usual = tcl::findOrdinaryCommand(ns, "tailcall");
     return usual && tcl::namespaceOf(usual) == Tcl_GetGlobalNamespace(engine.interp) ? dispatcher.tailcall
@@ -245,13 +255,7 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name) {
                     {"can't create the command for \"", tail, "\""});
     scope.setCommand(*member.release()->name, command);
     scope.family().attachments.ensure<RenameWatch>(scope.family());
-    Engine& engine = scope.engine();
-    Tcl_Command& tailcall = Dispatcher::of(engine).tailcall;
-    if (!tailcall && scope.level() == Scope::Level::Class) {
-        if (Tcl_Namespace* home = tcl::namespaceOfName(engine.interp, "::cloak::Tailcall"))
-            tailcall =
-                tcl::addCommand(home, "Tailcall", tcl::procsOf<tailcallCommand, tailcallDeleted>(), engine);
-    }
+    if (scope.level() == Scope::Level::Class) provideTailcall(scope.family());
     return TCL_OK;
 }
 

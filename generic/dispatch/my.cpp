@@ -2,6 +2,7 @@
 
 #include "dispatch/bound_command.h"
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
 
 #include <algorithm>
@@ -93,7 +94,7 @@ Status sharedMy(Engine& engine, Tcl_Interp* interp, Args args) {
     if (call && hasOrdinaryMy(*call->self)) return dispatch(*call->self, Route::Inside, args);
 
     if (call && call->self->isDestroyed() && call->self->ns() != tcl::Frame::current(interp).ns()) {
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", "my"}, {"invalid command name \"my\""});
+        return refuseMissingCommand(interp, "my");
     }
     return tcl::scheduleAfresh(interp, args);
 }

@@ -1,6 +1,7 @@
 #include "dispatch/redefinition.h"
 
 #include "dispatch/member_command.h"
+#include "dispatch/visit.h"
 #include "model/lifetime.h"
 #include "model/linearise.h"
 #include "tcl/origin.h"
@@ -32,9 +33,8 @@ bool declaresStorage(const Order& order, const Name& storage) {
 
 void setVariable(Object& object, const Variable& variable, const tcl::Contents& contents) {
     if (object.isDestroyed()) return;
-    frameBegan(object);
+    Visit visit(&object);
     if (Tcl_Var cell = locate(&object, variable)) tcl::setContents(object.interp(), cell, contents);
-    frameEnded(object);
 }
 
 // A variable that has changed its level may have changed its storage too.

@@ -1,6 +1,7 @@
 #include "dispatch/script_method.h"
 
 #include "dispatch/invoke.h"
+#include "dispatch/refusal.h"
 #include "model/definition_notes.h"
 #include "model/lifetime.h"
 
@@ -102,7 +103,7 @@ Status ScriptMethod::invokeHomeless(const Call& call, Args args) {
         while (rest.hasNext() && dynamic_cast<ScriptMethod*>(rest.step[1].method.get())) ++rest.step;
         return invokeNext(rest, args, call.skip);
     }
-    if (self.isBuried()) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (self.isBuried()) return refuseDeletedObject(interp);
     if (host_ && (host_->isDestroyed() || !host_->ns())) {
         return fail(interp, {"CLOAK", "DELETED"},
                     {"can't call \"", displayNameOf(*this), "\": its class has been deleted"});

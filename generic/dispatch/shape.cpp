@@ -217,4 +217,10 @@ Chain& Shape::filtered(Chain& chain) const {
     return *chain.filtered;
 }
 
+Ref<Chain> declareAlone(Method& method, Scope& scope, Ref<Name> name, Visibility visibility,
+                        Method::Role role) {
+    method.declareIn(scope, std::move(name), visibility, role);
+    return behind(method, nullptr);
+}
+
 } // namespace cloak

@@ -92,4 +92,9 @@ private:
     std::optional<Ref<Chain>> destructors_;
 };
 
+// Declares METHOD, which is new, in SCOPE without listing it there, so that it has that scope's access and no
+// call by name finds it. The chain is of it alone. NAME may be null. Runs no script.
+Ref<Chain> declareAlone(Method& method, Scope& scope, Ref<Name> name, Visibility visibility,
+                        Method::Role role);
+
 } // namespace cloak

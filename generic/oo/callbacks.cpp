@@ -2,6 +2,7 @@
 #include "dispatch/bound_command.h"
 #include "dispatch/dispatch.h"
 #include "dispatch/my.h"
+#include "dispatch/refusal.h"
 #include "model/qualified_name.h"
 #include "oo/lookups.h"
 
@@ -103,8 +104,7 @@ public:
         Tcl_Command command = own ? tcl::commandIn(own, name_.chars()) : nullptr;
         if (!command) command = Tcl_FindCommand(interp, name_.chars(), nullptr, TCL_GLOBAL_ONLY);
         if (command) return tcl::scheduleInPlace(interp, command, args);
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]},
-                    {"invalid command name \"", args[0], "\""});
+        return refuseMissingCommand(interp, args[0]);
     }
 
 private:

@@ -2,6 +2,7 @@
 #include "dispatch/forward_method.h"
 #include "dispatch/member_command.h"
 #include "dispatch/script_method.h"
+#include "dispatch/shape.h"
 #include "oo/definition.h"
 #include "oo/slots.h"
 #include "oo/twins.h"
@@ -168,9 +169,8 @@ Status initialiseWord(Definition& definition, Scope& scope, Tcl_Interp* interp, 
     Tcl_Namespace* ns = ensureNamespace(*definition.object);
     Ref<Method> body = ns ? ScriptMethod::create(interp, Value(""), args[1]) : nullptr;
     if (!body) return TCL_ERROR;
-    body->declareIn(scope.family().ensureClassLevel(), nullptr, Visibility::Private, Method::Role::ClassProc);
-    Ref<Chain> chain = make<Chain>(Chain::Purpose::Method);
-    chain->steps.emplace_back(*body);
+    Ref<Chain> chain = declareAlone(*body, scope.family().ensureClassLevel(), nullptr, Visibility::Private,
+                                    Method::Role::ClassProc);
     List words{Value("apply"), List{Value(""), args[1], Value(ns->fullName)}};
     return tcl::runNow(interp, [&] {
         return invoke({definition.object.get(), chain.get(), chain->target(), 2}, words.items());

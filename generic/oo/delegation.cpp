@@ -1,6 +1,7 @@
 #include "oo/delegation.h"
 
 #include "dispatch/dispatch.h"
+#include "dispatch/visit.h"
 #include "oo/properties.h"
 #include "oo/slots.h"
 #include "variables/members.h"
@@ -164,10 +165,8 @@ Value delegateOf(Object& object, Scope& declarer, const Name& variable, Tcl_Obj*
     Tcl_Var cell = cellOf(object, declarer, variable);
     Value command = cell ? tcl::plainValue(cell) : nullptr;
     if (cell && !command && !tcl::isPlainlyWritable(cell)) {
-        // A trace may destroy the object, whose variables must last until Tcl has finished with this one.
-        frameBegan(object);
+        Visit visit(&object);
         command = tcl::readVariable(interp, cell, variable.value());
-        frameEnded(object);
         if (!command) return command;
     }
     if (command && !command.text().empty()) return command;

@@ -1,10 +1,11 @@
-// How a call chain is shown by "self call" and by the "call" introspectors.
+// The answers of "self" that other commands give too.
 #pragma once
 
-#include "model/call.h"
+#include "oo/language.h"
 
 namespace cloak::oo {
 
+// As "self call" and the "call" introspectors show it. CHAIN may be null.
 Value describeChain(const Chain* chain);
 
 // "self caller", from a method of either engine.

@@ -18,8 +18,14 @@ bool mixesIn(const Object& object, const Class& cls) {
                               [&](const auto& edge) { return reaches(*edge->to, cls); });
 }
 
-bool matches(Args args, Tcl_Obj* name) {
-    return args.size() < 3 || Tcl_StringMatch(textOf(name).data(), textOf(args[2]).data());
+// Answers with those of ALL that match the pattern in ARGS, if there is one.
+Status answerMatching(Tcl_Interp* interp, const List& all, Args args) {
+    if (args.size() < 3) return succeed(interp, all);
+    List names;
+    for (Tcl_Obj* name : all.items()) {
+        if (Tcl_StringMatch(textOf(name).data(), textOf(args[2]).data())) names.add(name);
+    }
+    return succeed(interp, names);
 }
 
 Status objectClass(Language& language, Tcl_Interp* interp, Args args) {
@@ -96,11 +102,7 @@ Status objectVars(Language& language, Tcl_Interp* interp, Args args) {
         Tcl_Var bare = object->ns() ? nullptr : object->slot(index++).variable();
         if (bare && !tcl::isUnset(bare)) all.add(entry.storage->value());
     }
-    List names;
-    for (Tcl_Obj* name : all.items()) {
-        if (matches(args, name)) names.add(name);
-    }
-    return succeed(interp, names);
+    return answerMatching(interp, all, args);
 }
 
 Object& memberOf(Object& object) { return object; }
@@ -112,12 +114,12 @@ Status classDependents(Language& language, Tcl_Interp* interp, Args args) {
     constexpr std::string_view question =
         std::is_same_v<decltype(Members), decltype(Mixers)> ? "subclasses" : "instances";
     bool isNative = language.hasTakenOver && isNativeObject(language, args[1]);
-    const Class* cls = isNative ? ourHalf(language, args[1]) : classNamed(language, args[1]);
+    Class* cls = isNative ? ourHalf(language, args[1]) : classNamed(language, args[1]);
     if (!cls)
         return isNative ? handOff(language, join({"InfoClass::", question}).text(), Handoff::ForFirstArgument,
                                   args)
                         : TCL_ERROR;
-    Ref<Class> held = const_cast<Class*>(cls);
+    Ref<Class> held = cls;
     Value native = nativeHalf(*cls);
     List all = native ? nativeDependents(language, native, question) : List();
     auto add = [&](Object& object) {
@@ -125,12 +127,7 @@ Status classDependents(Language& language, Tcl_Interp* interp, Args args) {
     };
     for (auto& member : cls->*Members) add(memberOf(member));
     for (Edge& edge : cls->*Mixers) add(memberOf(edge));
-    if (args.size() < 3) return succeed(interp, all);
-    List names;
-    for (Tcl_Obj* name : all.items()) {
-        if (matches(args, name)) names.add(name);
-    }
-    return succeed(interp, names);
+    return answerMatching(interp, all, args);
 }
 
 Status classSuperclasses(Language& language, Tcl_Interp* interp, Args args) {

@@ -1,4 +1,5 @@
-// The lists behind the filter, mixin, superclass and variable slots.
+// The lists behind the filter, mixin, superclass and variable slots, and the words that say more of a
+// variable: "field" and "transient".
 #include "model/linearise.h"
 #include "oo/lookups.h"
 #include "oo/slots.h"

@@ -68,7 +68,7 @@ Status linkOne(Object& object, Tcl_Interp* interp, Tcl_Obj* name) {
     Variable* member = memberMeant(object, text);
     if ((!member || !call || call->self != &object) && !ensureNamespace(object)) return TCL_ERROR;
     Tcl_Var variable = member ? locate(&object, *member) : tcl::declareVariable(object.ns(), name);
-    if (!variable) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (!variable) return refuseDeletedObject(interp);
     // In the object's own namespace the name already means that variable.
     if (!frame.hasLocals() && frame.ns() == object.ns() && !member) return TCL_OK;
     return tcl::linkVariable(interp, variable, name);

@@ -84,6 +84,8 @@ Status findPackage(Engine&, Tcl_Interp* interp, Args args) {
     return tcl::scheduleInPlace(interp, tcl::spliceUntilDone(interp, {&word, 1}, args.from(1)));
 }
 
+// Tcl announces neither tool's arrival, and either may come by "source", by a package's own script, or a
+// second time. Looking after each costs two lookups.
 void adaptLoadedTools(Tcl_Interp* interp) {
     Engine* engine = Engine::of(interp);
     if (!engine || Tcl_InterpDeleted(interp)) return;
