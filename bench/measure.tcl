@@ -65,7 +65,9 @@ proc bestRound {} {
 }
 
 proc loadProgram {name} {
-    uplevel #0 [list source [file join $::benchDir programs $name-$::language.tcl]]
+    foreach file [list $name-$::language.tcl $name.tcl] {
+        uplevel #0 [list source [file join $::benchDir programs $file]]
+    }
 }
 
 lassign $argv system name mode

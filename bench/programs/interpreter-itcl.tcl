@@ -130,21 +130,4 @@ itcl::class Call {
     }
 }
 
-set nodeClasses {
-    set Assignment negate Negation not Not + Sum - Difference * Product % Remainder < Less = Equal
-    and And while While if If do Sequence define Function call Call
-}
-
-proc parse {source} {
-    if {[string is integer $source]} {return [Number ::#auto $source]}
-    if {[llength $source] == 1} {return [Reference ::#auto $source]}
-    [dict get $::nodeClasses [lindex $source 0]] ::#auto {*}[lrange $source 1 end]
-}
-
-proc interpret {source} {
-    set tree [parse $source]
-    set scope [Scope ::#auto {}]
-    set result [$tree evaluate $scope]
-    itcl::delete object $scope $tree
-    return $result
-}
+set spelling {@NEW ::#auto @DESTROY {itcl::delete object $scope $tree}}

@@ -119,22 +119,4 @@ $metaclass create Call {
     }
 }
 
-set nodeClasses {
-    set Assignment negate Negation not Not + Sum - Difference * Product % Remainder < Less = Equal
-    and And while While if If do Sequence define Function call Call
-}
-
-proc parse {source} {
-    if {[string is integer $source]} {return [Number new $source]}
-    if {[llength $source] == 1} {return [Reference new $source]}
-    [dict get $::nodeClasses [lindex $source 0]] new {*}[lrange $source 1 end]
-}
-
-proc interpret {source} {
-    set tree [parse $source]
-    set scope [Scope new {}]
-    set result [$tree evaluate $scope]
-    $scope destroy
-    $tree destroy
-    return $result
-}
+set spelling {@NEW new @DESTROY {$scope destroy; $tree destroy}}

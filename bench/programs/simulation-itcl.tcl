@@ -77,17 +77,4 @@ itcl::class Sink {
     method report {} {list $finished $delay $starts}
 }
 
-proc simulate {jobs gap paces} {
-    set clock [Clock ::#auto]
-    set sink [Sink ::#auto $clock]
-    set line [list [Source ::#auto $clock] {*}[lmap pace $paces {Station ::#auto $clock $pace}]]
-    foreach part $line successor [list {*}[lrange $line 1 end] $sink] {
-        $part listen done [list $successor accept]
-        $part listen started [list $sink noteStart]
-    }
-    [lindex $line 0] start $jobs $gap
-    $clock run
-    set report [$sink report]
-    itcl::delete object $clock $sink {*}$line
-    return $report
-}
+set spelling {@NEW ::#auto @DESTROY {itcl::delete object $clock $sink {*}$line}}

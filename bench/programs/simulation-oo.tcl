@@ -71,17 +71,4 @@ $metaclass create Sink {
     method report {} {list $finished $delay $starts}
 }
 
-proc simulate {jobs gap paces} {
-    set clock [Clock new]
-    set sink [Sink new $clock]
-    set line [list [Source new $clock] {*}[lmap pace $paces {Station new $clock $pace}]]
-    foreach part $line successor [list {*}[lrange $line 1 end] $sink] {
-        $part listen done [list $successor accept]
-        $part listen started [list $sink noteStart]
-    }
-    [lindex $line 0] start $jobs $gap
-    $clock run
-    set report [$sink report]
-    foreach object [list $clock $sink {*}$line] {$object destroy}
-    return $report
-}
+set spelling {@NEW new @DESTROY {foreach object [list $clock $sink {*}$line] {$object destroy}}}

@@ -96,17 +96,4 @@ itcl::class Solver {
     }
 }
 
-proc countQueens {n} {
-    set solver [Solver ::#auto]
-    for {set i 0} {$i < $n} {incr i} {lappend rows $i}
-    set queens [lmap _ $rows {$solver add $rows}]
-    foreach i $rows a $queens {
-        for {set j 0} {$j < $i} {incr j} {
-            $solver own [Different ::#auto $a [lindex $queens $j]]
-            $solver own [NotApart ::#auto $a [lindex $queens $j] [expr {$i - $j}]]
-        }
-    }
-    set solutions [$solver count]
-    itcl::delete object $solver
-    return $solutions
-}
+set spelling {@NEW ::#auto @DESTROY {itcl::delete object $solver}}

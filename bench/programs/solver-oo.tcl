@@ -90,17 +90,4 @@ $metaclass create Solver {
     }
 }
 
-proc countQueens {n} {
-    set solver [Solver new]
-    for {set i 0} {$i < $n} {incr i} {lappend rows $i}
-    set queens [lmap _ $rows {$solver add $rows}]
-    foreach i $rows a $queens {
-        for {set j 0} {$j < $i} {incr j} {
-            $solver own [Different new $a [lindex $queens $j]]
-            $solver own [NotApart new $a [lindex $queens $j] [expr {$i - $j}]]
-        }
-    }
-    set solutions [$solver count]
-    $solver destroy
-    return $solutions
-}
+set spelling {@NEW new @DESTROY {$solver destroy}}
