@@ -1,10 +1,14 @@
 # What the [incr Tcl] tests share. Each test defines its classes in the global namespace, as programs
 # do, and everything it made there is removed afterwards.
 
+source [file join [file dirname [info script]] .. observing.tcl]
+
 namespace eval ::support {
     namespace export behaviour log logged refusal errorCodeOf outcome
 
-    variable entries {}
+    foreach {ours shared} {log note logged notes refusal failure} {
+        interp alias {} ::support::$ours {} ::support::$shared
+    }
 
     # One test. Its body runs at the global level.
     proc behaviour {name args} {
@@ -37,35 +41,12 @@ namespace eval ::support {
                 if {![isTclsOwn $name]} {catch {{*}$remove $name}}
             }
         }
-        variable entries {}
+        notes
     }
 
     # Native Itcl keeps a stale record of an ensemble that is merely renamed away.
     proc forget {command} {
         if {[catch {itcl::delete ensemble [namespace tail $command]}]} {rename $command {}}
-    }
-
-    proc log {args} {
-        variable entries
-        lappend entries [join $args]
-        return
-    }
-
-    # The entries logged since the last call.
-    proc logged {} {
-        variable entries
-        return $entries[set entries {}]
-    }
-
-    # The message with which a script fails.
-    proc refusal {script} {
-        if {[catch {uplevel 1 $script} message] != 1} {error "no error from: $script"}
-        return $message
-    }
-
-    proc errorCodeOf {script} {
-        if {[catch {uplevel 1 $script} - options] != 1} {error "no error from: $script"}
-        dict get $options -errorcode
     }
 
     # A script's result, or "refused".

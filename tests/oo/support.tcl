@@ -3,36 +3,16 @@
 # Tests make their classes, commands and variables at the global level under short names, and
 # `sweep` removes whatever has appeared since this file was sourced.
 
+source [file join [file dirname [info script]] .. observing.tcl]
+
 namespace eval ::support {
     namespace export fixture note notes failure refusals masked settle sweep inChild
-    variable notes {}
 
     # Defines a global proc that `sweep` leaves alone.
     proc fixture {name arguments body} {
         variable atStart
         proc ::$name $arguments $body
         lappend atStart(commands) ::$name
-    }
-
-    # Records one event, so that a test can compare the order of events.
-    proc note {args} {
-        variable notes
-        lappend notes [join $args]
-        return
-    }
-
-    # The events recorded since the last call.
-    proc notes {} {
-        variable notes
-        return $notes[set notes {}]
-    }
-
-    # The message of the error that a script must raise.
-    proc failure {script} {
-        if {[catch {uplevel 1 $script} message] != 1} {
-            error "expected an error from {$script} but got \"$message\""
-        }
-        return $message
     }
 
     # One test for each row of a table: a script, the message it fails with, and the error code.
@@ -49,10 +29,7 @@ namespace eval ::support {
     }
 
     proc MessageAndCode {script} {
-        if {[catch {uplevel #0 $script} message options] != 1} {
-            error "no error; the result was \"$message\""
-        }
-        list [masked $message] [masked [dict get $options -errorcode]]
+        lmap part [Raised #0 $script] {masked $part}
     }
 
     # Text with the numbers that the object system chooses replaced by N.
