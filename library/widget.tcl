@@ -40,7 +40,7 @@ proc ::cloak::Widget::Adapt {command class path args} {
         return -code error -errorcode [list TK WINDOW EXISTS $path] \
             "window name \"[lindex [split $path .] end]\" already exists in parent"
     }
-    set isOurs [expr {[::cloak::info object isa typeof $command ::cloak::widget]}]
+    set isOurs [::cloak::info object isa typeof $command ::cloak::widget]
     try {
         if {$isOurs || [info exists refusesClass($command)] ||
                 [catch {uplevel #0 [list $command $path -class $class {*}$args]}]} {

@@ -14,7 +14,8 @@ constexpr std::string_view automaticMark = "#auto";
 
 Value nextAutomaticName(ClassRecord& record, std::string_view pattern, std::size_t mark) {
     std::array<char, 20> digits{};
-    const char* end = std::to_chars(digits.begin(), digits.end(), record.automaticCount++).ptr;
+    const char* end =
+        std::to_chars(digits.data(), digits.data() + digits.size(), record.automaticCount++).ptr;
     return join({pattern.substr(0, mark), record.automaticName,
                  std::string_view(digits.data(), static_cast<std::size_t>(end - digits.data())),
                  pattern.substr(mark + automaticMark.size())});

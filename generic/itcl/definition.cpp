@@ -156,7 +156,7 @@ Status levelWord(Language& language, Definition& definition, Args args) {
     return finishScript(interp, status, {nameOf(Level)});
 }
 
-struct ParserNamespace : IdleHooks {
+struct ParserNamespace : IdleHooks<Language> {
     static Tcl_Var findVariable(Language& language, Tcl_Namespace*, const char* name,
                                 tcl::VariableLookup lookup) {
         Class* cls = language.definition ? language.definition->cls.get() : nullptr;

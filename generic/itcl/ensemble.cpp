@@ -246,7 +246,7 @@ Status partWord(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 // A definition sees its two words and no other command.
-struct EnsembleParser : IdleHooks {
+struct EnsembleParser : IdleHooks<Language> {
     static std::optional<Tcl_Command> findCommand(Language&, Tcl_Namespace* ns, const char* name) {
         return tcl::commandIn(ns, name);
     }

@@ -15,6 +15,8 @@ namespace {
 // CALL on the chain that its method's name has now. A proc's chain is that of its own class.
 std::optional<Call> refreshed(const Call& call) {
     const Method& method = call.method();
+    // The script that initialises a class of the other language has no name, and so no chain.
+    if (!method.name()) return std::nullopt;
     Shape& shape = call.hasReceiver() ? Shape::of(*call.self) : Shape::of(method.declarer().family());
     Chain* chain = shape.chain(*method.name());
     for (const Step* step = chain ? chain->target() : nullptr; chain && step != chain->end(); ++step) {
@@ -169,11 +171,16 @@ Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source) {
     return TCL_OK;
 }
 
-Chain* configCodeOf(const Class& cls, const Name& name) {
+const Configuration* configurationOf(const Class& cls, const Name& name) {
     const ClassRecord* record = ClassRecord::of(cls);
     if (!record) return nullptr;
     auto found = record->configurations.find(&name);
-    return found == record->configurations.end() ? nullptr : found->second.chain.get();
+    return found == record->configurations.end() ? nullptr : &found->second;
+}
+
+Chain* configCodeOf(const Class& cls, const Name& name) {
+    const Configuration* configuration = configurationOf(cls, name);
+    return configuration ? configuration->chain.get() : nullptr;
 }
 
 bool isConfiguration(const Method& method) { return dynamic_cast<const ConfigCode*>(&method) != nullptr; }
@@ -201,8 +208,7 @@ Status configbodyCommand(Language& language, Tcl_Interp* interp, Args args) {
     std::optional<MemberName> name = parseMemberName(language.engine, args[1]);
     if (!name) return TCL_ERROR;
     Ref<Name> option = language.engine.names.intern(join({"-", name->member->text()}));
-    if (ClassRecord::of(*name->cls)->configurations.count(option.get()) > 0)
-        return defineConfiguration(*name->cls, option, args[2]);
+    if (configurationOf(*name->cls, *option)) return defineConfiguration(*name->cls, option, args[2]);
     const Variable* variable = name->cls->members.variable(*name->member);
     if (!variable) return refuseMissing(*name, "option", "OPTION");
     if (variable->visibility == Visibility::Public)

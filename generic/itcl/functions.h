@@ -10,9 +10,10 @@ namespace cloak::itcl {
 // body auto-loads one when it is called. May run scripts.
 Status defineFunction(Class& cls, Declaration declaration, Visibility visibility, Method::Role role);
 
-// Gives CLS's public variable NAME the config code SOURCE.
+// Gives CLS's public variable or Itk option NAME the config code SOURCE.
 Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source);
-// Null if there is no code. Valid until the next script runs.
+// Each is null if there is none, and valid until the next script runs.
+const Configuration* configurationOf(const Class& cls, const Name& name);
 Chain* configCodeOf(const Class& cls, const Name& name);
 bool isConfiguration(const Method& method);
 

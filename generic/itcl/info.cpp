@@ -38,10 +38,7 @@ Status refuseQuestion(Tcl_Interp* interp) {
 }
 
 bool failedToFind(Tcl_Interp* interp, const char* kind, Tcl_Obj* name) {
-    Value options = Tcl_GetReturnOptions(interp, TCL_ERROR);
-    Tcl_Obj* code = nullptr;
-    Tcl_DictObjGet(nullptr, options, Value("-errorcode"), &code);
-    return code && textOf(code) == textOf(List{Value("TCL"), Value("LOOKUP"), Value(kind), name});
+    return errorCodeOf(interp).text() == textOf(List{Value("TCL"), Value("LOOKUP"), Value(kind), name});
 }
 
 Status explainSubcommand(Tcl_Interp* interp, Status status, Tcl_Obj* subcommand) {
@@ -110,10 +107,6 @@ Status report(Tcl_Interp* interp, Args flags, const char* const* names, std::vec
 
 Value shownParameters(const Value& parameters) { return Value(parameters ? usageOf(parameters) : undefined); }
 
-Value shownBody(const Declaration& declaration) {
-    return declaration.body ? declaration.body : Value(undefined);
-}
-
 Status listFunctions(const Question& question) {
     List all;
     for (Class* cls : heritageOf(question.subject())) {
@@ -146,7 +139,7 @@ Status infoFunction(const Question& question) {
         case Field::Args:
             return shownParameters(declaration.promised || takesNone ? declaration.promised
                                                                      : declaration.parameters);
-        case Field::Body: return shownBody(declaration);
+        case Field::Body: return orUndefined(declaration.body);
         case Field::Name: return qualifiedNameOf(*found.declarer, *method.name());
         case Field::Protection: return Value(nameOf(method.visibility()));
         default: return Value(method.role() == Method::Role::ClassProc ? "proc" : "method");
@@ -169,24 +162,22 @@ Status listVariables(const Question& question) {
 
 enum class VariableField { Config, Init, Name, Protection, Type, Value, Scope };
 
-Value configurationOf(const Class& declarer, const Variable& variable) {
-    const ClassRecord* record = ClassRecord::of(declarer);
-    if (!record) return Value("");
-    auto found = record->configurations.find(variable.name.get());
-    return found == record->configurations.end() ? Value("") : found->second.source;
+Value configSourceOf(const Class& declarer, const Variable& variable) {
+    const Configuration* configuration = configurationOf(declarer, *variable.name);
+    return configuration ? configuration->source : Value("");
 }
 
 Value describeVariable(const Question& question, const Class& declarer, const Variable& variable,
                        VariableField field) {
     bool isCommon = variable.kind == Variable::Kind::Common;
     switch (field) {
-    case VariableField::Config: return configurationOf(declarer, variable);
+    case VariableField::Config: return configSourceOf(declarer, variable);
     case VariableField::Name: return qualifiedNameOf(declarer, *variable.name);
     case VariableField::Protection: return Value(nameOf(variable.visibility));
     case VariableField::Type: return Value(isCommon ? "common" : "variable");
     case VariableField::Init:
         if (variable.kind == Variable::Kind::ObjectName && question.object) return question.object->name();
-        return variable.initial ? variable.initial : Value(undefined);
+        return orUndefined(variable.initial);
     default: break;
     }
     if (!isCommon && !question.object) {
@@ -194,8 +185,7 @@ Value describeVariable(const Question& question, const Class& declarer, const Va
         return {};
     }
     if (field == VariableField::Scope) return scopedNameOf(question.object, declarer, variable);
-    Value value = valueOf(question.interp(), question.object, variable);
-    return value ? value : Value(undefined);
+    return orUndefined(valueOf(question.interp(), question.object, variable));
 }
 
 Status infoVariable(const Question& question) {
@@ -237,7 +227,8 @@ Status infoArgs(const Question& question) {
 Status infoBody(const Question& question) {
     if (question.arguments().size() != 1) return question.refuseUsage("body function");
     const Declaration* declaration = declarationAsked(question);
-    return declaration ? succeed(question.interp(), shownBody(*declaration)) : askTclOfProcedure(question);
+    return declaration ? succeed(question.interp(), orUndefined(declaration->body))
+                       : askTclOfProcedure(question);
 }
 
 Status infoDefault(const Question& question) {

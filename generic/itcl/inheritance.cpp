@@ -2,6 +2,8 @@
 #include "itcl/definition.h"
 #include "itcl/lookups.h"
 
+#include <tsl/robin_set.h>
+
 namespace cloak::itcl {
 namespace {
 
@@ -33,16 +35,16 @@ Status refuseDiamond(Class& cls, const Classes& bases, const Class& shared) {
 }
 
 Status checkDistinct(Class& cls, const Classes& bases) {
-    tsl::robin_map<const Class*, bool> seen;
+    tsl::robin_set<const Class*> seen;
     for (const Ref<Class>& base : bases) {
-        if (seen.emplace(base.get(), true).second) continue;
+        if (seen.insert(base.get()).second) continue;
         return refuseBases(cls, {"class \"", nameOf(cls), "\" cannot inherit base class \"", nameOf(*base),
                                  "\" more than once"});
     }
     seen.clear();
     for (const Ref<Class>& base : bases) {
         for (const Class* ancestor : heritageOf(*base)) {
-            if (!seen.emplace(ancestor, true).second) return refuseDiamond(cls, bases, *ancestor);
+            if (!seen.insert(ancestor).second) return refuseDiamond(cls, bases, *ancestor);
         }
     }
     return TCL_OK;

@@ -86,21 +86,21 @@ struct ClassRecord final : DefinitionPart<ClassRecord> {
 };
 
 // A base for the hooks of the namespaces in which definitions are read; see tcl::hooksOf.
+template <class Owner>
 struct IdleHooks {
-    static std::optional<Tcl_Command> findCommand(Language&, Tcl_Namespace*, const char*) {
+    static std::optional<Tcl_Command> findCommand(Owner&, Tcl_Namespace*, const char*) {
         return std::nullopt;
     }
-    static Tcl_Var findVariable(Language&, Tcl_Namespace*, const char*, tcl::VariableLookup) {
-        return nullptr;
-    }
-    static void commandWanted(Language&, const char*) {}
-    static void doomed(Language&) {}
-    static void gone(Language&) {}
+    static Tcl_Var findVariable(Owner&, Tcl_Namespace*, const char*, tcl::VariableLookup) { return nullptr; }
+    static void commandWanted(Owner&, const char*) {}
+    static void doomed(Owner&) {}
+    static void gone(Owner&) {}
 };
 
 const Dialect& dialect();
 
 inline constexpr std::string_view undefined = "<undefined>";
+inline Value orUndefined(const Value& value) { return value ? value : Value(undefined); }
 
 const char* nameOf(Visibility visibility);
 

@@ -36,8 +36,6 @@ Value shortestNameOf(Class& cls, const Option& option) {
     }
 }
 
-Value orUndefined(const Value& value) { return value ? value : Value(undefined); }
-
 List describeOption(Object& object, const Option& option) {
     List description{shortestNameOf(object.cls(), option), orUndefined(option.variable->initial)};
     description.add(orUndefined(valueOf(object.interp(), &object, *option.variable)));
@@ -58,7 +56,7 @@ Status describeOptions(Object& object) {
 
 Status store(Object& object, const Option& option, Tcl_Obj* value) {
     Tcl_Var cell = locate(&object, *option.variable);
-    if (!cell) return fail(object.interp(), {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (!cell) return refuseDeletedReceiver(object.interp());
     return tcl::writeVariable(object.interp(), cell, option.variable->name->value(), value) ? TCL_OK
                                                                                             : TCL_ERROR;
 }

@@ -2,6 +2,7 @@
 
 #include "dispatch/invoke.h"
 #include "itcl/builtins.h"
+#include "itcl/lookups.h"
 
 namespace cloak::itcl {
 namespace {
@@ -23,8 +24,7 @@ public:
         Tcl_Command command = Tcl_FindCommand(interp, command_.chars(), nullptr, TCL_LEAVE_ERR_MSG);
         if (!command) return TCL_ERROR;
         Object& cls = declarer().owner();
-        if (cls.isDestroyed() || !cls.ns() || call.self->isBuried())
-            return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+        if (cls.isDestroyed() || !cls.ns() || call.self->isBuried()) return refuseDeletedReceiver(interp);
         auto& kept = const_cast<Call&>(persist(call));
         frameBegan(*call.self);
         tcl::Frame::pushWithLocals(interp, cls.ns(), kept);

@@ -56,7 +56,7 @@ Status makeComponent(Work& work, Visibility level, Args words) {
         status != TCL_OK)
         return status;
     if (!isHull) path = commandName = Tcl_GetObjResult(interp);
-    if (work.object->hasEnded) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (work.object->hasEnded) return itcl::refuseDeletedReceiver(interp);
     Tcl_Command command = Tcl_FindCommand(interp, commandName.chars(), nullptr, 0);
     if (!command) {
         return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},
@@ -151,8 +151,9 @@ Status componentsMethod(const Call& call, Tcl_Interp* interp, Args args) {
         return fail(interp, {"TCL", "WRONGARGS"},
                     {"wrong # args: should be one of...\n  itk_component ", addUsage, "\n  itk_component ",
                      deleteUsage});
+    enum class Verb { Add, Delete };
     static const char* const verbs[] = {"add", "delete", nullptr};
-    std::optional<int> verb = choose(nullptr, words[0], verbs, "");
+    std::optional<Verb> verb = choose<Verb>(nullptr, words[0], verbs, "");
     if (!verb) {
         return fail(
             interp, {"TCL", "LOOKUP", "SUBCOMMAND", words[0]},
@@ -160,8 +161,9 @@ Status componentsMethod(const Call& call, Tcl_Interp* interp, Args args) {
              "\": should be one of...\n  itk_component add name createCmds ?optionCmds?\n  itk_component ",
              deleteUsage});
     }
-    return Work::on(
-        call, [&](Work& work) { return (verb == 0 ? addComponent : deleteComponents)(work, words.from(1)); });
+    return Work::on(call, [&](Work& work) {
+        return (verb == Verb::Add ? addComponent : deleteComponents)(work, words.from(1));
+    });
 }
 
 } // namespace cloak::itk

@@ -53,29 +53,26 @@ Status defineOption(Class& cls, Tcl_Interp* interp, Args args) {
 
 // "itk_option" in the definition of a class.
 Status optionWord(Itk& itk, Tcl_Interp* interp, Args args) {
-    enum class Verb { Add, Define, Remove };
-    static const char* const verbs[] = {"add", "define", "remove", nullptr};
     if (args.size() < 2) return failUsage(interp, args, 1, "subcommand ?arg ...?");
-    std::optional<Verb> verb = choose<Verb>(interp, args[1], verbs, "option");
+    std::optional<OptionVerb> verb = choose<OptionVerb>(interp, args[1], optionVerbs, "option");
     if (!verb) return TCL_ERROR;
     const itcl::Definition* definition = itcl::Language::of(itk.engine).definition;
-    if (verb == Verb::Define && definition && definition->cls->isUsable())
+    if (verb == OptionVerb::Define && definition && definition->cls->isUsable())
         return defineOption(*definition->cls, interp, args);
-    if (verb == Verb::Define)
+    if (verb == OptionVerb::Define)
         return fail(interp, {"CLOAK", "ITCL", "CONTEXT"}, {"can only define options at the class level"});
     return fail(interp, {"CLOAK", "ITCL", "CONTEXT"},
-                {"can only ", verbs[static_cast<int>(*verb)],
+                {"can only ", optionVerbs[static_cast<int>(*verb)],
                  " options for a specific widget\n(move this command into the constructor)"});
 }
 
 // The windows of all the current object's components, whatever their levels.
 Status windowsCommand(Itk&, Tcl_Interp* interp, Args) {
     const Object* object = itcl::currentReceiver(interp);
-    const Megawidget* widget =
-        object && object->rare() ? object->rare()->attachments.find<Megawidget>() : nullptr;
     List windows;
-    for (const Ref<Component>& component : widget ? widget->components : std::vector<Ref<Component>>())
-        windows.add(component->path);
+    if (const Megawidget* widget = object ? Megawidget::of(*object) : nullptr) {
+        for (const Ref<Component>& component : widget->components) windows.add(component->path);
+    }
     return succeed(interp, windows);
 }
 

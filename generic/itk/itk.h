@@ -56,6 +56,10 @@ struct Itk final : Attachment {
 // Refuses, with a message, names that Tk's option database would not tell apart.
 Status checkResource(Tcl_Interp* interp, Tcl_Obj* resource, Tcl_Obj* resourceClass);
 
+// The subcommands of "itk_option", which is both a definition word and a method.
+enum class OptionVerb { Add, Define, Remove };
+inline constexpr const char* optionVerbs[] = {"add", "define", "remove", nullptr};
+
 // WORD with a hyphen in front, unless it has one.
 Value asSwitch(std::string_view word);
 

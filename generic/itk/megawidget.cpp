@@ -4,6 +4,7 @@
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "variables/members.h"
+#include "widget/undoing.h"
 #include "widget/words.h"
 
 namespace cloak::itk {
@@ -57,8 +58,8 @@ Status Work::prepare(const Call& call) {
     Object& object = *call.self;
     Tcl_Interp* interp = object.interp();
     if (!call.hasReceiver()) return itcl::refuseWithoutReceiver(interp);
-    if (object.isBuried()) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
-    if (object.rare() && object.rare()->attachments.find<Megawidget>()) return TCL_OK;
+    if (object.isBuried()) return itcl::refuseDeletedReceiver(interp);
+    if (Megawidget::of(object)) return TCL_OK;
     const Itk& itk = Itk::of(object.engine());
     Variable* options = findVariable(call.method().declarer(), *itk.optionArray, Receiver::Present);
     Variable* components = findVariable(call.method().declarer(), *itk.componentArray, Receiver::Present);
@@ -72,7 +73,7 @@ Status Work::prepare(const Call& call) {
 
 Work::Work(Object& receiver)
     : object(receiver), interp(receiver.interp()), itk(Itk::of(receiver.engine())),
-      widget(*receiver.rare()->attachments.find<Megawidget>()) {
+      widget(*Megawidget::of(receiver)) {
     frameBegan(receiver);
 }
 
@@ -83,9 +84,26 @@ Class& Work::context() const {
     return caller && itcl::ClassRecord::of(caller->family()) ? caller->family() : object->cls();
 }
 
+Value Work::fetch(const Variable& array, Tcl_Obj* key) const {
+    Tcl_Var cell = locate(object.get(), array);
+    return cell ? tcl::readElement(interp, cell, array.name->value(), key) : nullptr;
+}
+
+Value Work::require(const Variable& array, Tcl_Obj* key, const char* kind) const {
+    // A trace may take away whatever holds the key.
+    Value held = key;
+    Value value = fetch(array, held);
+    if (!value) {
+        fail(interp, {"CLOAK", "ITK", kind, held},
+             {"internal error: cannot access ", array.name->text(), "(", held, ") in widget \"",
+              object->name(), "\""});
+    }
+    return value;
+}
+
 Status Work::store(const Variable& array, Tcl_Obj* key, Tcl_Obj* value) const {
     Tcl_Var cell = locate(object.get(), array);
-    if (!cell) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (!cell) return itcl::refuseDeletedReceiver(interp);
     return tcl::writeElement(interp, cell, array.name->value(), key, value) ? TCL_OK : TCL_ERROR;
 }
 
@@ -133,14 +151,7 @@ void Work::removeComponent(Ref<Component> component) {
 }
 
 Value Work::pathOf(const Component& component) const {
-    Tcl_Var cell = locate(object.get(), *widget.componentArray);
-    Value path = cell ? tcl::readElement(interp, cell, itk.componentArray->value(), component.name) : nullptr;
-    if (!path) {
-        fail(interp, {"CLOAK", "ITK", "COMPONENT", component.name},
-             {"internal error: cannot access itk_component(", component.name, ") in widget \"",
-              object->name(), "\""});
-    }
-    return path;
+    return require(*widget.componentArray, component.name, "COMPONENT");
 }
 
 Status Work::ask(const Component& component, std::initializer_list<Tcl_Obj*> words) const {
@@ -206,15 +217,7 @@ void Work::dropEmptyOptions() {
 }
 
 Value Work::valueOf(const Option& option) const {
-    Tcl_Var cell = locate(object.get(), *widget.optionArray);
-    Value value =
-        cell ? tcl::readElement(interp, cell, itk.optionArray->value(), option.spec->name) : nullptr;
-    if (!value) {
-        fail(interp, {"CLOAK", "ITK", "OPTION", option.spec->name},
-             {"internal error: cannot access itk_option(", option.spec->name, ") in widget \"",
-              object->name(), "\""});
-    }
-    return value;
+    return require(*widget.optionArray, option.spec->name, "OPTION");
 }
 
 Status Work::tell(const Part& part, Tcl_Obj* value) const {
@@ -222,7 +225,8 @@ Status Work::tell(const Part& part, Tcl_Obj* value) const {
         return ask(*part.component, {widget::Words::of(itk.engine).configure, part.option, value});
     if (const Variable* variable = part.option ? nullptr : part.cls->members.variable(*part.member)) {
         Tcl_Var cell = locate(object.get(), *variable);
-        if (!cell || !tcl::writeVariable(interp, cell, part.member->value(), value)) return TCL_ERROR;
+        if (!cell) return itcl::refuseDeletedReceiver(interp);
+        if (!tcl::writeVariable(interp, cell, part.member->value(), value)) return TCL_ERROR;
     }
     Ref<Chain> code = itcl::configCodeOf(*part.cls, *part.member);
     if (!code) return TCL_OK;
@@ -245,8 +249,7 @@ Status Work::spread(const Option& option, Tcl_Obj* value) const {
 }
 
 Status Work::setOption(Ref<Option> option, Tcl_Obj* value) {
-    Tcl_Var cell = locate(object.get(), *widget.optionArray);
-    Value old = cell ? tcl::readElement(interp, cell, itk.optionArray->value(), option->spec->name) : nullptr;
+    Value old = fetch(*widget.optionArray, option->spec->name);
     Status status = spread(*option, value);
     option->isInitialised = true;
     if (status == TCL_OK) return TCL_OK;

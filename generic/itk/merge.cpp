@@ -86,8 +86,7 @@ Status mergeWord(Itk& itk, Tcl_Interp* interp, Args args) {
 
 // Option commands have the variables of the code that adds the component, and then the global ones, on every
 // Tcl.
-struct ParserNamespace {
-    static std::optional<Tcl_Command> findCommand(Itk&, Tcl_Namespace*, const char*) { return std::nullopt; }
+struct ParserNamespace : itcl::IdleHooks<Itk> {
     static Tcl_Var findVariable(Itk& itk, Tcl_Namespace* ns, const char* name, tcl::VariableLookup) {
         Tcl_Interp* interp = itk.engine.interp;
         if (!itk.merge || isQualified(name) || tcl::Frame::current(interp).hasLocals()) return nullptr;
@@ -100,9 +99,6 @@ struct ParserNamespace {
             return locate(call->self, *member);
         return tcl::variableIn(Tcl_GetGlobalNamespace(interp), word);
     }
-    static void commandWanted(Itk&, const char*) {}
-    static void doomed(Itk&) {}
-    static void gone(Itk&) {}
 };
 
 } // namespace

@@ -146,29 +146,27 @@ Status initializeMethod(const Call& call, Tcl_Interp*, Args args) {
 }
 
 Status optionsMethod(const Call& call, Tcl_Interp* interp, Args args) {
-    enum class Verb { Add, Define, Remove };
-    static const char* const verbs[] = {"add", "define", "remove", nullptr};
     Args words = args.from(call.skip);
     if (words.empty()) return fail(interp, {"TCL", "WRONGARGS"}, {"wrong # args: ", optionUsages});
-    std::optional<Verb> verb = choose<Verb>(nullptr, words[0], verbs, "");
+    std::optional<OptionVerb> verb = choose<OptionVerb>(nullptr, words[0], optionVerbs, "");
     if (!verb)
         return fail(interp, {"TCL", "LOOKUP", "SUBCOMMAND", words[0]},
                     {"bad option \"", words[0], "\": ", optionUsages});
-    if (verb == Verb::Define) {
+    if (verb == OptionVerb::Define) {
         return fail(
             interp, {"CLOAK", "ITCL", "CONTEXT"},
             {"can only define options at the class level\n(move this command into the class definition)"});
     }
     if (words.size() < 2)
         return fail(interp, {"TCL", "WRONGARGS"},
-                    {"wrong # args: should be \"itk_option ", verbs[static_cast<int>(*verb)],
+                    {"wrong # args: should be \"itk_option ", optionVerbs[static_cast<int>(*verb)],
                      " name ?name name...?\""});
     return Work::on(call, [&](Work& work) {
         for (Tcl_Obj* word : words.from(1)) {
             std::optional<Joining> joining = partCalled(work, word);
             if (!joining) return TCL_ERROR;
             const Kept& kept = joining->kept;
-            if (verb == Verb::Remove) {
+            if (verb == OptionVerb::Remove) {
                 work.removeParts([&](const Part& part) { return joining->part.isSameAs(part); });
             } else if (work.addPart(kept.spec, kept.fallback, joining->part, kept.present) != TCL_OK) {
                 return TCL_ERROR;

@@ -29,7 +29,6 @@ public:
     // For a window whose command a script has wrapped, and that may so outlive it.
     void followByBinding();
 
-    Tcl_Obj* path() const { return path_; }
     void holderEnding() override;
     const char* essence() const override { return "is a widget"; }
     Status checkCopyable(Tcl_Interp* interp) const override;

@@ -1,6 +1,7 @@
 #include "widget/options.h"
 
 #include "dispatch/dispatch.h"
+#include "widget/undoing.h"
 #include "widget/words.h"
 
 #include <algorithm>
@@ -57,6 +58,13 @@ Status Options::ask(const Option* option, Args words) {
     }));
 }
 
+// All the descriptions that the delegate of the rest gives. Nullopt, with a message, on failure.
+std::optional<List> Options::describeRest() {
+    Tcl_Obj* question = Words::of(widget_->engine()).configure;
+    if (ask(nullptr, {&question, 1}) != TCL_OK) return std::nullopt;
+    return parseList(interp_, Tcl_GetObjResult(interp_));
+}
+
 Status Options::resolve(Setting& setting) {
     std::string_view word = setting.name.text();
     if ((setting.option = table_->find(word))) return TCL_OK;
@@ -77,15 +85,11 @@ Status Options::resolve(Setting& setting) {
 // word may also be short for one of the widget's.
 Status Options::resolveAmongRest(Setting& setting, const Option* abbreviated, bool isAmbiguous) {
     const oo::Delegation& rest = *table_->rest;
-    const Words& words = Words::of(widget_->engine());
     Value word = setting.name;
     if (rest.excepts(word.text())) return refuseUnknown(word);
     if (state_.waiting && !oo::hasDelegate(*widget_, *table_->restDeclarer, *rest.variable)) return TCL_OK;
     if (abbreviated) {
-        Tcl_Obj* question = words.configure;
-        std::optional<List> all = ask(nullptr, {&question, 1}) == TCL_OK
-                                      ? parseList(interp_, Tcl_GetObjResult(interp_))
-                                      : std::nullopt;
+        std::optional<List> all = describeRest();
         if (!all) return TCL_ERROR;
         bool isExact = false;
         for (Tcl_Obj* description : all->items()) {
@@ -100,7 +104,7 @@ Status Options::resolveAmongRest(Setting& setting, const Option* abbreviated, bo
             return isAmbiguous ? refuseUnknown(word) : TCL_OK;
         }
     }
-    Tcl_Obj* question[] = {words.configure, word};
+    Tcl_Obj* question[] = {Words::of(widget_->engine()).configure, word};
     if (ask(nullptr, {question, 2}) != TCL_OK) return TCL_ERROR;
     std::optional<List> description = parseList(nullptr, Tcl_GetObjResult(interp_));
     if (description && description->items().size() == 5) setting.name = description->items()[0];
@@ -130,8 +134,10 @@ Status Options::read(const Setting& setting) {
         Tcl_Obj* value = Tcl_ObjGetVar2(interp_, state_.array, setting.option->name, TCL_GLOBAL_ONLY);
         return checkAlive(succeed(interp_, value ? value : setting.option->fallback.get()));
     }
-    for (const auto& [name, value] : state_.waiting.value_or(std::vector<std::pair<Value, Value>>())) {
-        if (name.text() == setting.name.text()) return succeed(interp_, value);
+    if (state_.waiting) {
+        for (const auto& [name, value] : *state_.waiting) {
+            if (name.text() == setting.name.text()) return succeed(interp_, value);
+        }
     }
     Tcl_Obj* words[] = {Words::of(widget_->engine()).cget,
                         setting.option ? setting.option->target : setting.name};
@@ -198,9 +204,7 @@ Status Options::describeAll() {
         all.add(Tcl_GetObjResult(interp_));
     }
     if (!table_->rest) return succeed(interp_, all);
-    Tcl_Obj* question = Words::of(widget_->engine()).configure;
-    std::optional<List> rest =
-        ask(nullptr, {&question, 1}) == TCL_OK ? parseList(interp_, Tcl_GetObjResult(interp_)) : std::nullopt;
+    std::optional<List> rest = describeRest();
     if (!rest) return TCL_ERROR;
     auto isHidden = [&](Tcl_Obj* name) {
         return table_->rest->excepts(textOf(name)) && !table_->find(textOf(name));
@@ -236,8 +240,9 @@ Status Options::configure(Args words) {
     for (std::size_t i = 0; i < settings.size(); ++i) {
         Setting& setting = settings[i];
         // A delegate that fails has changed nothing itself.
-        Status status = settings.size() > 1 || isLocal(setting) ? read(setting) : TCL_BREAK;
-        if (status == TCL_OK) setting.old = Tcl_GetObjResult(interp_);
+        bool needsOld = settings.size() > 1 || isLocal(setting);
+        Status status = needsOld ? read(setting) : TCL_OK;
+        if (needsOld && status == TCL_OK) setting.old = Tcl_GetObjResult(interp_);
         if (status != TCL_ERROR && write(setting, setting.value) == TCL_OK) continue;
         undo(settings, i + 1, 0);
         return TCL_ERROR;

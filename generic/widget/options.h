@@ -55,6 +55,7 @@ private:
     Status refuseUnknown(Tcl_Obj* word);
 
     Status ask(const Option* option, Args words);
+    std::optional<List> describeRest();
     Status read(const Setting& setting);
     Status write(const Setting& setting, Tcl_Obj* value);
     Status runBody(Tcl_Obj* method, Tcl_Obj* value);
