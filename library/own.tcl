@@ -22,7 +22,6 @@ namespace eval ::cloak::Own {
 
 proc ::cloak::Own::Keep {owner kind handle release {subject {}}} {
     variable things; variable estates; variable handles; variable subjects
-    if {$kind in {object window channel}} {ForgetHandle $kind $handle}
     set number [incr ::cloak::Own::serial]
     set things($number) [list $owner $kind $handle $release $subject]
     dict set estates($owner) $number {}
@@ -156,7 +155,8 @@ proc ::cloak::Own::Prune {owner subject kind} {
     }
 }
 
-# The kinds. Each is called from the owner's method, two levels up.
+# The kinds. Each is called from the owner's method, two levels up. An object, a window or a channel leaves its last
+# owner first, before it is watched, since forgetting it ends the watch.
 
 proc ::cloak::Own::KeepObject {owner command} {
     ForgetHandle object $command
@@ -211,6 +211,7 @@ proc ::cloak::Own::Kinds::Window {owner path} {
 
 proc ::cloak::Own::Kinds::Channel {owner channel} {
     watchChannel $channel ::cloak::Own::ChannelClosed
+    ForgetHandle channel $channel
     Keep $owner channel $channel [list ::cloak::Own::Close $channel]
 }
 

@@ -93,7 +93,8 @@ private:
     Name* nameOf(std::string_view text) const { return program_.engine.names.find(text); }
 
     static const Method* amongKin(Family& family, const Name* name) {
-        for (const Scope* scope : name && name->methods > 0 ? family.kin() : Order()) {
+        if (!name || name->methods == 0) return nullptr;
+        for (const Scope* scope : family.kin()) {
             if (const Method* method = scope->method(*name); method && method->isImplemented()) return method;
         }
         return nullptr;

@@ -50,8 +50,8 @@ bool isRead(Hearing hearing, Class& cls, std::string_view name) {
     std::vector<const Method*> methods = methodsOf(cls);
     return std::any_of(methods.begin(), methods.end(), [&](const Method* method) {
         const ScriptMethod* script = readable(*method);
-        const std::vector<VariableRead>& reads =
-            script ? hearing.program.factsOf(*script).reads : std::vector<VariableRead>();
+        if (!script) return false;
+        const std::vector<VariableRead>& reads = hearing.program.factsOf(*script).reads;
         return std::any_of(reads.begin(), reads.end(),
                            [&](const VariableRead& read) { return read.name == name; });
     });

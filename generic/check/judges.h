@@ -17,7 +17,7 @@ struct Hearing {
 void judgeCalls(Hearing hearing, const ScriptMethod& method);
 void judgeVariables(Hearing hearing, const ScriptMethod& method);
 
-// The method is a forward to "my".
+// Says nothing unless METHOD is a forward to "my".
 void judgeForward(Hearing hearing, const Method& method);
 
 // The hearing is that of the class's instances.

@@ -16,6 +16,10 @@ std::string_view arrayOf(std::string_view name) {
     return endsWith(name, ")") ? name.substr(0, name.find('(')) : name;
 }
 
+bool hasExpansion(const Words& words) {
+    return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.isExpanded(); });
+}
+
 } // namespace
 
 Facts Reader::read(std::string_view body, Surroundings& surroundings) {
@@ -29,9 +33,13 @@ void Reader::giveUp(const char* at, std::string why) {
     facts.variables.addAny();
 }
 
+void Reader::giveUpAsTooDeep(const char* at) {
+    giveUp(at, "it is nested more than " + std::to_string(deepest) + " deep");
+}
+
 bool Reader::enter(std::string_view text, tcl::Syntax syntax) {
     if (depth_ < deepest && !tcl::nestsBeyond(text, syntax, deepest)) return true;
-    giveUp(text.data(), "it is nested more than " + std::to_string(deepest) + " deep");
+    giveUpAsTooDeep(text.data());
     return false;
 }
 
@@ -86,11 +94,8 @@ void Reader::expression(const Word& word) {
 
 void Reader::command(const Words& words, CallSite::Count more) {
     if (words.empty()) return;
-    if (depth_ >= deepest)
-        return giveUp(words[0].source().data(),
-                      "it is nested more than " + std::to_string(deepest) + " deep");
-    if (std::any_of(words.begin(), words.end(), [](const Word& word) { return word.isExpanded(); }))
-        more = CallSite::Count::Unknown;
+    if (depth_ >= deepest) return giveUpAsTooDeep(words[0].source().data());
+    if (hasExpansion(words)) more = CallSite::Count::Unknown;
     std::optional<std::string_view> name = words[0].literal();
     CallSite site{CallSite::Via::Self, {}, nullptr, 0, more};
     if (!name) {
@@ -212,8 +217,7 @@ void Reader::callback(const Word& word, Home home) {
 
 void Reader::callback(const Words& words, Home home, CallSite::Count more) {
     if (words.empty()) return;
-    if (std::any_of(words.begin(), words.end(), [](const Word& word) { return word.isExpanded(); }))
-        more = CallSite::Count::Unknown;
+    if (hasExpansion(words)) more = CallSite::Count::Unknown;
     bool isItcl = surroundings.isItcl();
     CallSite site{CallSite::Via::Self, {}, nullptr, 0, more, isItcl && home == Home::Here};
     std::optional<std::string_view> name = words[0].literal();

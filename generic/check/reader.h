@@ -61,7 +61,7 @@ public:
     // WORDS start with the method's name. The site's name, place and arguments are filled in here.
     void call(CallSite site, const Words& words);
 
-    // WORD is a script or a prefix that will be called later. With INSIDE, in the namespace of this code.
+    // WORD is a script or a prefix that will be called later. HOME says in which namespace.
     enum class Home : bool { Global, Here };
     void callback(const Word& word, Home home);
     void callback(const Words& words, Home home, CallSite::Count count);
@@ -85,6 +85,7 @@ private:
 
     bool enter(std::string_view text, tcl::Syntax syntax);
     void giveUp(const char* at, std::string why);
+    void giveUpAsTooDeep(const char* at);
     void substitutions(const tcl::Parsed& parsed);
     void callbackOptions(const Words& words);
 

@@ -50,8 +50,9 @@ private:
                    Texts message);
 
     std::vector<Finding> findings_;
-    // The line that was last counted to, since findings in one body come mostly in order.
+    // How many bodies have had findings.
     std::size_t bodies_ = 0;
+    // The line that was last counted to, since findings in one body come mostly in order.
     const char* countedBody_ = nullptr;
     std::size_t countedTo_ = 0;
     std::size_t countedLines_ = 0;

@@ -63,10 +63,8 @@ std::vector<std::string_view> Word::texts() const {
 }
 
 Words wordsOf(const tcl::Parsed& command) {
-    Words words;
-    for (const Tcl_Token* word = command.begin(); word != command.end(); word = after(word))
-        words.emplace_back(word);
-    return words;
+    std::vector<const Tcl_Token*> tokens = command.words();
+    return Words(tokens.begin(), tokens.end());
 }
 
 Words wordsFrom(const Words& words, std::size_t first) {

@@ -72,8 +72,8 @@ Status isWatchedChannelPrimitive(Engine& engine, Tcl_Interp* interp, Args args) 
 }
 
 constexpr Primitive channelPrimitives[] = {
-    {"watchChannel", 2, 2, "channel command", watchChannelPrimitive},
-    {"isWatchedChannel", 1, 1, "channel", isWatchedChannelPrimitive},
+    {"watchChannel", {2, 2, "channel command"}, watchChannelPrimitive},
+    {"isWatchedChannel", {1, 1, "channel"}, isWatchedChannelPrimitive},
 };
 
 } // namespace

@@ -27,15 +27,18 @@ struct Loaded final : Attachment {
 struct StandIn {
     Engine& engine;
     const Feature& feature;
+    // The name that the command has in the library. The word remembers the command.
+    Value realName;
 };
 
 // The script defines the command under the name that it has in the library, where the stand-in passes calls
 // on. So imports of the stand-in, and new names for it, go on working.
 Status runStandIn(StandIn& standIn, Tcl_Interp* interp, Args args) {
-    std::string_view command = standIn.feature.command;
-    Value name = join({"::cloak::Library", command.substr(command.rfind("::"))});
+    // Loading may delete the stand-in.
+    Value name = standIn.realName;
     if (load(standIn.engine, standIn.feature.script) != TCL_OK) return TCL_ERROR;
-    Tcl_Command real = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_LEAVE_ERR_MSG);
+    Tcl_Command real = Tcl_GetCommandFromObj(interp, name);
+    if (!real) real = Tcl_FindCommand(interp, name.chars(), nullptr, TCL_LEAVE_ERR_MSG);
     return real ? tcl::scheduleInPlace(interp, real, args) : TCL_ERROR;
 }
 
@@ -46,8 +49,7 @@ struct BoundPrimitive {
 
 Status runPrimitive(BoundPrimitive& bound, Tcl_Interp* interp, Args args) {
     const Primitive& primitive = bound.primitive;
-    if (args.size() - 1 < primitive.least || args.size() - 1 > primitive.most)
-        return failUsage(interp, args, 1, primitive.usage);
+    if (!primitive.arity.admits(args.size() - 1)) return failUsage(interp, args, 1, primitive.arity.usage);
     return primitive.run(bound.engine, interp, args);
 }
 
@@ -56,14 +58,17 @@ Status asidePrimitive(Engine&, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-constexpr Primitive aside{"aside", 1, any, "command ?arg ...?", asidePrimitive};
+constexpr Primitive aside{"aside", {1, oo::any, "command ?arg ...?"}, asidePrimitive};
 
 } // namespace
 
 void offer(Engine& engine) {
-    for (const Feature& feature : all)
+    for (const Feature& feature : all) {
+        std::string_view command = feature.command;
+        Value realName = join({"::cloak::Library", command.substr(command.rfind("::"))});
         tcl::createCommand<runStandIn>(engine.interp, feature.command,
-                                       std::make_unique<StandIn>(StandIn{engine, feature}));
+                                       std::make_unique<StandIn>(StandIn{engine, feature, realName}));
+    }
 }
 
 Status load(Engine& engine, std::string_view script) {

@@ -3,9 +3,7 @@
 // ::cloak::Engine.
 #pragma once
 
-#include "model/call.h"
-
-#include <limits>
+#include "oo/language.h"
 
 namespace cloak::features {
 
@@ -17,12 +15,9 @@ Status load(Engine& engine, std::string_view script);
 
 struct Primitive {
     const char* name;
-    Size least;
-    Size most;
-    const char* usage;
+    oo::Arity arity;
     Status (*run)(Engine&, Tcl_Interp*, Args);
 };
-constexpr Size any = std::numeric_limits<Size>::max();
 
 // PRIMITIVE is static.
 void add(Engine& engine, const Primitive& primitive);
@@ -36,8 +31,10 @@ void installGrants(Engine& engine);
 void installChannelWatches(Engine& engine);
 void installMembers(Engine& engine);
 
-// The full names of the objects that OWNER owns, oldest first, as a list. Null, with a message, on failure.
-Value objectsOwnedBy(Object& owner);
+// The full names of the objects that OWNER owns, oldest first. Nullopt, with a message, on failure.
+std::optional<std::vector<Value>> objectsOwnedBy(Object& owner);
+
+// As "cloak::own object" would in a method of OWNER. OBJECT is a full name. May run scripts.
 Status giveTo(Object& owner, Tcl_Obj* object);
 
 } // namespace cloak::features

@@ -28,6 +28,8 @@ struct Grants final : Attachment {
     Tcl_WideInt last = 0;
 };
 
+Value idOf(const Object& object) { return Value::number(static_cast<Tcl_WideInt>(object.id())); }
+
 class Grantor final : public Attachment {
 public:
     explicit Grantor(Object& object) : engine_(object.engine()), object_(object) {}
@@ -54,9 +56,7 @@ public:
     }
 
     void holderEnding() override {
-        if (atEnd)
-            runAside(engine_.interp,
-                     List{atEnd, Value::number(static_cast<Tcl_WideInt>(object_.id()))}.items());
+        if (atEnd) runAside(engine_.interp, List{atEnd, idOf(object_)}.items());
     }
 
     // The command that is given the object's id when it ends.
@@ -92,7 +92,7 @@ Status atEndPrimitive(Engine&, Tcl_Interp* interp, Args args) {
     if (!call) return TCL_ERROR;
     if (call->self->hasEnded) return succeed(interp);
     grantorOf(*call->self).atEnd = args[1];
-    return succeed(interp, Value::number(static_cast<Tcl_WideInt>(call->self->id())));
+    return succeed(interp, idOf(*call->self));
 }
 
 // A command prefix that calls one method, or that runs the words that follow it, with the current method's
@@ -156,31 +156,33 @@ Status hasLocalsPrimitive(Engine&, Tcl_Interp* interp, Args) {
 }
 
 constexpr Primitive grantPrimitives[] = {
-    {"atEnd", 1, 1, "command", atEndPrimitive},
-    {"grant", 0, 1, "?method?", grantPrimitive},
-    {"call", 3, any, "grant object method ?arg ...?", callPrimitive},
-    {"run", 2, any, "grant command ?arg ...?", runGrantedPrimitive},
-    {"variableName", 1, 1, "name", variablePrimitive},
-    {"isGoing", 1, 1, "name", isGoingPrimitive},
-    {"hasLocals", 0, 0, "", hasLocalsPrimitive},
+    {"atEnd", {1, 1, "command"}, atEndPrimitive},
+    {"grant", {0, 1, "?method?"}, grantPrimitive},
+    {"call", {3, oo::any, "grant object method ?arg ...?"}, callPrimitive},
+    {"run", {2, oo::any, "grant command ?arg ...?"}, runGrantedPrimitive},
+    {"variableName", {1, 1, "name"}, variablePrimitive},
+    {"isGoing", {1, 1, "name"}, isGoingPrimitive},
+    {"hasLocals", {0, 0, ""}, hasLocalsPrimitive},
 };
 
 } // namespace
 
-Value objectsOwnedBy(Object& owner) {
+std::optional<std::vector<Value>> objectsOwnedBy(Object& owner) {
     const auto* grantor = owner.rare() ? owner.rare()->attachments.find<Grantor>() : nullptr;
-    if (!grantor || !grantor->atEnd) return List().value();
-    Status status = tcl::evalNow(owner.interp(), {Value("::cloak::Own::ObjectsOf"),
-                                                  Value::number(static_cast<Tcl_WideInt>(owner.id()))});
-    return status == TCL_OK ? Tcl_GetObjResult(owner.interp()) : nullptr;
+    if (!grantor || !grantor->atEnd) return std::vector<Value>();
+    Tcl_Interp* interp = owner.interp();
+    if (tcl::evalNow(interp, {Value("::cloak::Own::ObjectsOf"), idOf(owner)}) != TCL_OK) return std::nullopt;
+    std::optional<List> names = parseList(interp, Value(Tcl_GetObjResult(interp)));
+    if (!names) return std::nullopt;
+    Args items = names->items();
+    return std::vector<Value>(items.begin(), items.end());
 }
 
 Status giveTo(Object& owner, Tcl_Obj* object) {
     if (load(owner.engine(), scripts::own) != TCL_OK) return TCL_ERROR;
     if (owner.hasEnded) return TCL_OK;
     grantorOf(owner).atEnd = Value("::cloak::Own::Release");
-    return tcl::evalNow(owner.interp(), {Value("::cloak::Own::KeepObject"),
-                                         Value::number(static_cast<Tcl_WideInt>(owner.id())), object});
+    return tcl::evalNow(owner.interp(), {Value("::cloak::Own::KeepObject"), idOf(owner), object});
 }
 
 void installGrants(Engine& engine) {

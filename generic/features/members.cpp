@@ -108,7 +108,7 @@ Status membersPrimitive(Engine& engine, Tcl_Interp* interp, Args args) {
     return succeed(interp, all.add(Value("")).add(own));
 }
 
-constexpr Primitive members{"members", 1, 1, "object", membersPrimitive};
+constexpr Primitive members{"members", {1, 1, "object"}, membersPrimitive};
 
 } // namespace
 

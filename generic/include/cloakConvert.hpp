@@ -266,9 +266,10 @@ struct Converter<T, std::enable_if_t<std::is_integral_v<T> && !std::is_same_v<T,
             throw Error("expected unsigned integer but got \"" + std::string(detail::bytesOf(value)) + '"',
                         {"TCL", "VALUE", "INTEGER"});
         }
-        bool fits = isNegative ? bits >= static_cast<Tcl_WideInt>(std::numeric_limits<T>::min())
+        // The parentheses keep off the macros min and max of windows.h.
+        bool fits = isNegative ? bits >= static_cast<Tcl_WideInt>((std::numeric_limits<T>::min)())
                                : static_cast<std::uint64_t>(bits) <=
-                                     static_cast<std::uint64_t>(std::numeric_limits<T>::max());
+                                     static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
         if (!fits) detail::throwOverflow();
         return static_cast<T>(bits);
     }

@@ -36,8 +36,9 @@ bool Plan::isTransient(std::string_view storage) const {
 
 const Variable* Plan::find(const Class* declarer, std::string_view name, bool wasShared) const {
     const Name* known = order.front()->engine().names.find(name);
+    if (!known) return nullptr;
     const Variable* shared = nullptr;
-    for (const Scope* scope : known ? order : Order()) {
+    for (const Scope* scope : order) {
         const Variable* variable = scope->variable(*known);
         if (!variable || variable->kind != Variable::Kind::Instance) continue;
         if (&scope->family() == declarer) return variable;

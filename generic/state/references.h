@@ -9,7 +9,7 @@ namespace cloak::state {
 
 constexpr std::size_t deepestValue = 1000;
 
-// Classes are left as text. Nullopt if the value is nested more deeply than that.
+// Classes are left as text. Nullopt if the value is nested more than deepestValue deep.
 std::optional<Template<Object*>> referencesIn(Engine& engine, Tcl_Obj* value);
 
 } // namespace cloak::state

@@ -3,6 +3,7 @@
 #include "dispatch/dispatch.h"
 #include "features/features.h"
 #include "features/members.h"
+#include "itcl/language.h"
 #include "oo/native.h"
 #include "oo/twins.h"
 #include "state/plan.h"
@@ -21,10 +22,11 @@ namespace {
 
 constexpr const char* hookName = "<restored>";
 
-// The nearest of any level.
+// The nearest of any level. It is not remembered for a class, since one hook may redefine the next.
 Method* hookOf(Object& object) {
     const Name* name = object.engine().names.find(hookName);
-    for (const Scope* scope : name ? Shape::of(object).order() : Order()) {
+    if (!name) return nullptr;
+    for (const Scope* scope : Shape::of(object).order()) {
         if (Method* method = scope->method(*name); method && method->isImplemented()) return method;
     }
     return nullptr;
@@ -38,7 +40,8 @@ const char* whyUnmakable(Class& cls) {
         return kind && reaches(cls.object.cls(), *kind);
     };
     const auto* widgets = engine.attachments.find<widget::Base>();
-    if (cls.isMetaclass() || &cls.object.cls() == &cls) return "makes classes";
+    const auto* itcl = engine.attachments.find<itcl::Language>();
+    if (cls.isMetaclass() || (itcl && itcl->classOfClasses.get() == &cls)) return "makes classes";
     if (widgets && widgets->cls && reaches(cls, *widgets->cls)) return "makes widgets";
     if (isMadeBy("abstract")) return "is abstract";
     return isMadeBy("singleton") && !cls.instances.empty() ? "is a singleton that has its instance" : nullptr;

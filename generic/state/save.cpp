@@ -7,6 +7,7 @@
 #include "variables/members.h"
 
 #include <algorithm>
+#include <limits>
 #include <unordered_map>
 
 namespace cloak::state {
@@ -133,11 +134,10 @@ private:
 
     Status writeOwned(Object& object) {
         through_.clear();
-        Value owned = features::objectsOwnedBy(object);
-        std::optional<List> names = owned ? parseList(engine_.interp, owned) : std::nullopt;
+        std::optional<std::vector<Value>> names = features::objectsOwnedBy(object);
         if (!names) return TCL_ERROR;
-        if (!names->items().empty()) text_ += "\n  owns";
-        for (Tcl_Obj* name : names->items()) {
+        if (!names->empty()) text_ += "\n  owns";
+        for (Tcl_Obj* name : *names) {
             Object* part = findObject(engine_, name);
             if (!part) return refuse(name, "is not an object of cloak's");
             if (writeNumber(*part) != TCL_OK) return TCL_ERROR;

@@ -1,6 +1,7 @@
 // The command cloak::test.
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
+#include "features/features.h"
 #include "features/inside.h"
 #include "features/members.h"
 #include "oo/twins.h"
@@ -160,11 +161,7 @@ Status leaks(Engine& engine, Tcl_Interp* interp, Args args) {
     return tcl::scheduleWord(interp, args[2]);
 }
 
-struct Subcommand {
-    const char* name;
-    oo::Arity arity;
-    Status (*run)(Engine&, Tcl_Interp*, Args);
-};
+using Subcommand = features::Primitive;
 
 constexpr Subcommand subcommands[] = {
     {"calls", {2, 2, "target method"}, calls},
