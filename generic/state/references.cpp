@@ -16,16 +16,24 @@ Object* objectCalled(Engine& engine, std::string_view text) {
                                                                                                     : nullptr;
 }
 
-// As Tcl writes an element that braces cannot hold. The names that will go between the pieces need no
-// quoting.
-void putQuoted(std::string& out, std::string_view text) {
+// Tcl's way, for an element that braces cannot hold, doubles the backslashes at each level. Codes do not.
+enum class Quoting : bool { AsTcl, ByCodes };
+
+// The names that will go between the pieces need no quoting.
+void putQuoted(std::string& out, std::string_view text, Quoting quoting) {
     constexpr std::string_view spaces = "\f\n\r\t\v";
     for (char c : text) {
         std::size_t space = spaces.find(c);
-        if (space != std::string_view::npos ||
-            std::string_view("[]$; \\\"{}").find(c) != std::string_view::npos)
-            out += '\\';
-        out += space == std::string_view::npos ? c : "fnrtv"[space];
+        if (space != std::string_view::npos) {
+            out += {'\\', "fnrtv"[space]};
+        } else if (std::string_view("[]$; \\\"{}").find(c) == std::string_view::npos) {
+            out += c;
+        } else if (quoting == Quoting::AsTcl) {
+            out += {'\\', c};
+        } else {
+            constexpr const char* digits = "0123456789abcdef";
+            out += {'\\', 'x', digits[c / 16], digits[c % 16]};
+        }
     }
 }
 
@@ -35,8 +43,12 @@ bool scanEscaped(Engine& engine, std::string_view text, std::size_t depth, Found
     Found inner;
     if (!scan(engine, tcl::unescaped(text), depth, inner)) return false;
     if (inner.objects.empty()) found.texts.back() += text;
+    // An element that Tcl wrote is never shorter than what it holds, and so comes back as it was.
+    std::size_t size = 0;
+    for (const std::string& piece : inner.texts) size += piece.size();
+    Quoting quoting = size <= text.size() ? Quoting::AsTcl : Quoting::ByCodes;
     for (std::size_t i = 0; !inner.objects.empty() && i < inner.texts.size(); ++i) {
-        putQuoted(found.texts.back(), inner.texts[i]);
+        putQuoted(found.texts.back(), inner.texts[i], quoting);
         if (i < inner.objects.size()) found.add(inner.objects[i]);
     }
     return true;
