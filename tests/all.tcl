@@ -74,6 +74,7 @@ proc selectedFiles {} {
         # A folder of the same name may be in the current one: tools, for one.
         set found [filesNamedBy $test]
         if {![llength $found] && [file exists $testsDir/$test]} {set found [filesNamedBy $testsDir/$test]}
+        if {![llength $found] && [file exists $testsDir/$test.test]} {set found [list $testsDir/$test.test]}
         if {![llength $found]} {refuse "no test file matches \"$test\""}
         lappend files {*}$found
     }

@@ -5,6 +5,7 @@
 #include "cloak.h"
 #include "model/call.h"
 #include "model/lifetime.h"
+#include "model/visit.h"
 
 namespace cloak::capi {
 
@@ -65,22 +66,6 @@ private:
     Tcl_Interp* interp_;
     void* data_;
     Cloak_DeleteProc* delete_;
-};
-
-// Counts as a body that runs on an object, which keeps its variables and metadata even if it is destroyed.
-class Visit {
-public:
-    explicit Visit(Object* object) : object_(object) {
-        if (object_) frameBegan(*object_);
-    }
-    Visit(const Visit&) = delete;
-    Visit& operator=(const Visit&) = delete;
-    ~Visit() {
-        if (object_) frameEnded(*object_);
-    }
-
-private:
-    Ref<Object> object_;
 };
 
 } // namespace cloak::capi

@@ -15,11 +15,9 @@ struct FrameMethod final : Method {
 
 struct ObjectFrame : Call {
     ObjectFrame(Object& object, Scope& scope)
-        : Call(), visit(&object), held(make<Chain>(Chain::Purpose::Method)) {
-        Ref<Method> only = make<FrameMethod>();
-        only->declareIn(scope, object.engine().names.intern("<frame>"), Visibility::Private,
-                        Method::Role::Ordinary);
-        held->steps.emplace_back(*only);
+        : Call(), visit(&object),
+          held(declareAlone(*make<FrameMethod>(), scope, object.engine().names.intern("<frame>"),
+                            Visibility::Private, Method::Role::Ordinary)) {
         self = &object;
         chain = held.get();
         step = chain->target();

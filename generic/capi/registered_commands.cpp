@@ -3,6 +3,8 @@
 // choice among them, and the check, are made at each call.
 #include "capi/registry.h"
 
+#include "dispatch/refusal.h"
+
 namespace cloak::capi {
 namespace {
 
@@ -38,7 +40,7 @@ Status callOrdinary(Tcl_Interp* interp, const Name& name, Args args) {
         if (command && !tcl::ownerOf(command, gatewayProcs) && !isQualified(textOf(args[0])))
             return tcl::scheduleInPlace(interp, command, args);
     }
-    return fail(interp, {"TCL", "LOOKUP", "COMMAND", args[0]}, {"invalid command name \"", args[0], "\""});
+    return refuseMissingCommand(interp, args[0]);
 }
 
 Status callThrough(Gateway& gateway, Tcl_Interp* interp, Args args) {

@@ -25,13 +25,6 @@ bool acceptsRegistrations(Class& cls, const Object* object);
 
 Status failUnregistered(Tcl_Interp* interp, const char* kind, Tcl_Obj* name);
 
-// Objects lie at multiples of a power of two, which the table would take for collisions.
-struct AddressHash {
-    std::size_t operator()(const Object* object) const {
-        return NameHash()(reinterpret_cast<const Name*>(object));
-    }
-};
-
 template <class Member>
 class Registry final : public Attachment {
 public:
@@ -85,7 +78,7 @@ private:
         }
 
         Ref<Name> name;
-        tsl::robin_map<const Object*, Held, AddressHash> members;
+        tsl::robin_map<const Object*, Held, AddressHash<Object>> members;
     };
 
     // The names stay when an object goes, so that objects which come and go do not unsettle compiled code.

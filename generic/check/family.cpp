@@ -104,7 +104,7 @@ bool Family::anyShapeWith(const Name& name, const std::function<bool(Shape&)>& a
 
 const Family::Habits& Family::habits() {
     if (habits_) return *habits_;
-    Habits& all = habits_.emplace();
+    Habits& all = habits_.emplace(Habits{});
     for (Scope* each : kin()) {
         all.takesAnyName = all.takesAnyName || handlesUnknownNames(*each);
         std::vector<Method*> methods = each->methods();

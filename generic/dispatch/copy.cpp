@@ -143,6 +143,7 @@ Ref<Object> copyObject(Object& source, const Birth& birth) {
 
 Status copyContents(Object& source, Object& copy) {
     Tcl_Interp* interp = copy.interp();
+    if (&source == &copy) return succeed(interp);
     Ref<Object> held = source;
     if (copy.layout().hasInitialValues()) dropFirstValues(copy);
     if (copyBareSlots(source, copy)) return TCL_OK;

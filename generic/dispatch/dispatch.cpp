@@ -145,7 +145,7 @@ Status callNow(Object& object, Args words) {
     Tcl_Interp* interp = object.interp();
     Tcl_ResetResult(interp);
     tcl::forgetRewrittenUsage(interp);
-    return runNested(interp, [&] { return dispatchAs(nullptr, object, Route::Inside, words); });
+    return tcl::runNested(interp, [&] { return dispatchAs(nullptr, object, Route::Inside, words); });
 }
 
 Status objectCommand(Object& object, Tcl_Interp*, Args args) {

@@ -44,13 +44,6 @@ inline Status invokeNext(const Call& call, Args args, Size skip) {
 // A copy of CALL that, with its object and its chain, lasts until what is scheduled next has finished.
 const Call& persist(const Call& call);
 
-// Finishes whatever SCHEDULE starts, on the C stack. Methods that call each other this way may run no command
-// in between, so the limit on nesting is checked here.
-template <class Schedule>
-Status runNested(Tcl_Interp* interp, Schedule schedule) {
-    return tcl::runNow(interp, [&] { return tcl::checkNesting(interp) == TCL_OK ? schedule() : TCL_ERROR; });
-}
-
 // A method that is a C++ function. CALL's object and chain last until the function returns.
 class NativeMethod final : public Method {
 public:

@@ -1,9 +1,9 @@
 #include "dispatch/redefinition.h"
 
 #include "dispatch/member_command.h"
-#include "dispatch/visit.h"
 #include "model/lifetime.h"
 #include "model/linearise.h"
+#include "model/visit.h"
 #include "tcl/origin.h"
 #include "variables/members.h"
 

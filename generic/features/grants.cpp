@@ -3,6 +3,7 @@
 // A grant is a number that stands for an object, the class whose code asked, and perhaps one method. It lasts
 // as long as the object, and unlike a callback it needs no namespace and serves both languages.
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "embedded_scripts.h"
 #include "features/features.h"
 #include "features/inside.h"
@@ -116,7 +117,7 @@ Status callPrimitive(Engine& engine, Tcl_Interp* interp, Args args) {
 
 Status runGrantedPrimitive(Engine& engine, Tcl_Interp* interp, Args args) {
     const Grant* grant = findGrant(engine, args[1]);
-    if (!grant || grant->method) return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
+    if (!grant || grant->method) return refuseDeletedObject(interp);
     // The class may have been a mixin that has gone since, or the object may be past running methods.
     if (grant->declarer->owner().isDestroyed()) return tcl::scheduleInPlace(interp, args.from(2));
     return scheduleInside({*grant->object, *grant->declarer, grant->role}, "<cleanup>", Value("args"),
@@ -168,7 +169,7 @@ constexpr Primitive grantPrimitives[] = {
 } // namespace
 
 std::optional<std::vector<Value>> objectsOwnedBy(Object& owner) {
-    const auto* grantor = owner.rare() ? owner.rare()->attachments.find<Grantor>() : nullptr;
+    const auto* grantor = owner.attachment<Grantor>();
     if (!grantor || !grantor->atEnd) return std::vector<Value>();
     Tcl_Interp* interp = owner.interp();
     if (tcl::evalNow(interp, {Value("::cloak::Own::ObjectsOf"), idOf(owner)}) != TCL_OK) return std::nullopt;

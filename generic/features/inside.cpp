@@ -2,6 +2,7 @@
 
 #include "dispatch/invoke.h"
 #include "dispatch/script_method.h"
+#include "dispatch/shape.h"
 
 namespace cloak::features {
 
@@ -10,9 +11,8 @@ Status scheduleInside(const Standpoint& standpoint, const char* name, Tcl_Obj* p
     Engine& engine = standpoint.object.engine();
     Ref<Method> method = ScriptMethod::create(engine.interp, parameters, body);
     if (!method) return TCL_ERROR;
-    method->declareIn(standpoint.declarer, engine.names.intern(name), Visibility::Private, standpoint.role);
-    Ref<Chain> chain = make<Chain>(Chain::Purpose::Method);
-    chain->steps.emplace_back(*method);
+    Ref<Chain> chain = declareAlone(*method, standpoint.declarer, engine.names.intern(name),
+                                    Visibility::Private, standpoint.role);
     return invoke({&standpoint.object, chain.get(), chain->target(), skip}, args);
 }
 

@@ -15,11 +15,6 @@ namespace {
 
 constexpr std::size_t deepestShown = 100;
 
-bool isPrivateStorage(std::string_view name) {
-    std::size_t digits = name.find_first_not_of("0123456789");
-    return digits > 0 && digits != std::string_view::npos && name.substr(digits, 3) == " : ";
-}
-
 void addPair(List& dict, std::string_view key, Text value) { dict.add(key).add(value); }
 
 void addContents(List& member, const tcl::Contents& contents) {

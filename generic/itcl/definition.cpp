@@ -167,13 +167,6 @@ struct ParserNamespace : IdleHooks<Language> {
 
 constexpr auto parserHooks = tcl::hooksOf<Language, ParserNamespace>();
 
-std::string uncapitalised(const char* name) {
-    const char* rest = Tcl_UtfNext(name);
-    std::string first(name, rest);
-    first.resize(static_cast<std::size_t>(Tcl_UtfToLower(first.data())));
-    return first + rest;
-}
-
 Status checkVacant(Engine& engine, tcl::CommandPlace place, Tcl_Namespace* ns, Tcl_Obj* name) {
     Tcl_Interp* interp = engine.interp;
     if (classOf(engine, ns))
@@ -215,7 +208,7 @@ Ref<Class> createClass(Language& language, Tcl_Obj* name) {
     cls.home = Home::Class;
     cls.birthplace = Value(place.ns->fullName);
     cls.setSuperclasses({language.root});
-    cls.attachments.ensure<ClassRecord>().automaticName = uncapitalised(place.tail);
+    cls.attachments.ensure<ClassRecord>().automaticName = withInitialIn(Case::Lower, place.tail);
     tcl::setHandler<createInstance>(object->command());
     tcl::setPath(object->ns(), {tcl::findNamespace(interp, language.helperNamespace)});
     tcl::resolveCompiledVariables(object->ns());

@@ -13,7 +13,9 @@ Status ignoreFailure(Tcl_Interp* interp, Status) { return succeed(interp); }
 
 class ItclDialect final : public Dialect {
 public:
-    constexpr ItclDialect() : Dialect({"unknown", "<fallback>", true, true, true, true}) {}
+    constexpr ItclDialect()
+        : Dialect({"unknown", "<fallback>", /*mostSpecificDecides=*/true, /*namespaceIsInside=*/true,
+                   /*qualifiedNamesComeFirst=*/true, /*callsOutliveObject=*/true}) {}
 
     Status construct(Object& object, Args args, Size skip) const override {
         return constructInstance(object, object.name(), args, skip);

@@ -163,9 +163,8 @@ Status defineConfiguration(Class& cls, const Ref<Name>& name, Tcl_Obj* source) {
     if (tcl::isPrecompiled(source) || !textOf(source).empty()) {
         Ref<Method> code = makeConfigCode(cls.engine, source);
         if (!code) return TCL_ERROR;
-        code->declareIn(cls.members, name, Visibility::Public, Method::Role::Ordinary);
-        configuration.chain = make<Chain>(Chain::Purpose::Method);
-        configuration.chain->steps.emplace_back(*code);
+        configuration.chain =
+            declareAlone(*code, cls.members, name, Visibility::Public, Method::Role::Ordinary);
     }
     ClassRecord::of(cls)->configurations[name.get()] = std::move(configuration);
     return TCL_OK;

@@ -102,10 +102,6 @@ Status refuseWithoutReceiver(Tcl_Interp* interp) {
                 {"cannot access object-specific info without an object context"});
 }
 
-Status refuseDeletedReceiver(Tcl_Interp* interp) {
-    return fail(interp, {"CLOAK", "DELETED"}, {"the object has been deleted"});
-}
-
 std::vector<Class*> heritageOf(Class& cls) {
     std::vector<Class*> classes;
     for (Scope* scope : ancestry(cls)) {

@@ -38,7 +38,6 @@ Status findInstance(Engine& engine, Tcl_Obj* word, Object*& found);
 // The object on which the code now running works, if any.
 Object* currentReceiver(Tcl_Interp* interp);
 Status refuseWithoutReceiver(Tcl_Interp* interp);
-Status refuseDeletedReceiver(Tcl_Interp* interp);
 
 // CLS and its bases, in the order in which members are looked up.
 std::vector<Class*> heritageOf(Class& cls);

@@ -1,5 +1,6 @@
 // "configure" and "cget": public variables as options.
 #include "dispatch/invoke.h"
+#include "dispatch/refusal.h"
 #include "itcl/builtins.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
@@ -56,7 +57,7 @@ Status describeOptions(Object& object) {
 
 Status store(Object& object, const Option& option, Tcl_Obj* value) {
     Tcl_Var cell = locate(&object, *option.variable);
-    if (!cell) return refuseDeletedReceiver(object.interp());
+    if (!cell) return refuseDeletedObject(object.interp());
     return tcl::writeVariable(object.interp(), cell, option.variable->name->value(), value) ? TCL_OK
                                                                                             : TCL_ERROR;
 }

@@ -1,6 +1,7 @@
 #include "itcl/procedures.h"
 
 #include "dispatch/invoke.h"
+#include "dispatch/refusal.h"
 #include "itcl/builtins.h"
 #include "itcl/lookups.h"
 
@@ -24,7 +25,7 @@ public:
         Tcl_Command command = Tcl_FindCommand(interp, command_.chars(), nullptr, TCL_LEAVE_ERR_MSG);
         if (!command) return TCL_ERROR;
         Object& cls = declarer().owner();
-        if (cls.isDestroyed() || !cls.ns() || call.self->isBuried()) return refuseDeletedReceiver(interp);
+        if (cls.isDestroyed() || !cls.ns() || call.self->isBuried()) return refuseDeletedObject(interp);
         auto& kept = const_cast<Call&>(persist(call));
         frameBegan(*call.self);
         tcl::Frame::pushWithLocals(interp, cls.ns(), kept);

@@ -1,6 +1,7 @@
 #include "itcl/storage.h"
 
 #include "itcl/lookups.h"
+#include "model/visit.h"
 #include "tcl/dead_variables.h"
 #include "variables/members.h"
 
@@ -94,11 +95,12 @@ Value valueOf(Tcl_Interp* interp, Object* object, const Variable& variable) {
     Tcl_Var cell = locate(object, variable);
     if (!cell || tcl::isPlainlyWritable(cell)) return cell ? tcl::plainValue(cell) : nullptr;
     // A trace may delete the variable's object or class.
-    Ref<Object> held = object;
     Ref<Variable> declaration = const_cast<Variable*>(&variable);
-    if (object) frameBegan(*object);
-    Value value = tcl::readVariable(interp, cell, variable.name->value());
-    if (object) frameEnded(*object);
+    Value value;
+    {
+        Visit visit(object);
+        value = tcl::readVariable(interp, cell, variable.name->value());
+    }
     Tcl_ResetResult(interp);
     return value;
 }

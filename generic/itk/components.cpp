@@ -1,4 +1,5 @@
 // The methods "component" and "itk_component".
+#include "dispatch/refusal.h"
 #include "itcl/lookups.h"
 #include "itk/merge.h"
 #include "tcl/origin.h"
@@ -56,7 +57,7 @@ Status makeComponent(Work& work, Visibility level, Args words) {
         status != TCL_OK)
         return status;
     if (!isHull) path = commandName = Tcl_GetObjResult(interp);
-    if (work.object->hasEnded) return itcl::refuseDeletedReceiver(interp);
+    if (work.object->hasEnded) return refuseDeletedObject(interp);
     Tcl_Command command = Tcl_FindCommand(interp, commandName.chars(), nullptr, 0);
     if (!command) {
         return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},

@@ -1,6 +1,7 @@
 #include "itk/megawidget.h"
 
 #include "dispatch/invoke.h"
+#include "dispatch/refusal.h"
 #include "itcl/functions.h"
 #include "itcl/lookups.h"
 #include "variables/members.h"
@@ -58,7 +59,7 @@ Status Work::prepare(const Call& call) {
     Object& object = *call.self;
     Tcl_Interp* interp = object.interp();
     if (!call.hasReceiver()) return itcl::refuseWithoutReceiver(interp);
-    if (object.isBuried()) return itcl::refuseDeletedReceiver(interp);
+    if (object.isBuried()) return refuseDeletedObject(interp);
     if (Megawidget::of(object)) return TCL_OK;
     const Itk& itk = Itk::of(object.engine());
     Variable* options = findVariable(call.method().declarer(), *itk.optionArray, Receiver::Present);
@@ -89,13 +90,11 @@ Value Work::fetch(const Variable& array, Tcl_Obj* key) const {
     return cell ? tcl::readElement(interp, cell, array.name->value(), key) : nullptr;
 }
 
-Value Work::require(const Variable& array, Tcl_Obj* key, const char* kind) const {
-    // A trace may take away whatever holds the key.
-    Value held = key;
-    Value value = fetch(array, held);
+Value Work::require(const Variable& array, const Value& key, Texts errorCode) const {
+    Value value = fetch(array, key);
     if (!value) {
-        fail(interp, {"CLOAK", "ITK", kind, held},
-             {"internal error: cannot access ", array.name->text(), "(", held, ") in widget \"",
+        fail(interp, errorCode,
+             {"internal error: cannot access ", array.name->text(), "(", key, ") in widget \"",
               object->name(), "\""});
     }
     return value;
@@ -103,7 +102,7 @@ Value Work::require(const Variable& array, Tcl_Obj* key, const char* kind) const
 
 Status Work::store(const Variable& array, Tcl_Obj* key, Tcl_Obj* value) const {
     Tcl_Var cell = locate(object.get(), array);
-    if (!cell) return itcl::refuseDeletedReceiver(interp);
+    if (!cell) return refuseDeletedObject(interp);
     return tcl::writeElement(interp, cell, array.name->value(), key, value) ? TCL_OK : TCL_ERROR;
 }
 
@@ -151,14 +150,13 @@ void Work::removeComponent(Ref<Component> component) {
 }
 
 Value Work::pathOf(const Component& component) const {
-    return require(*widget.componentArray, component.name, "COMPONENT");
+    Value key = component.name;
+    return require(*widget.componentArray, key, {"CLOAK", "ITK", "COMPONENT", key});
 }
 
 Status Work::ask(const Component& component, std::initializer_list<Tcl_Obj*> words) const {
     Tcl_Command command = component.command.get();
-    if (!command)
-        return fail(interp, {"TCL", "LOOKUP", "COMMAND", component.path},
-                    {"invalid command name \"", component.path, "\""});
+    if (!command) return refuseMissingCommand(interp, component.path);
     Tcl_Obj* all[4] = {component.path};
     std::copy(words.begin(), words.end(), all + 1);
     tcl::forgetRewrittenUsage(interp);
@@ -217,7 +215,8 @@ void Work::dropEmptyOptions() {
 }
 
 Value Work::valueOf(const Option& option) const {
-    return require(*widget.optionArray, option.spec->name, "OPTION");
+    Value key = option.spec->name;
+    return require(*widget.optionArray, key, {"CLOAK", "ITK", "OPTION", key});
 }
 
 Status Work::tell(const Part& part, Tcl_Obj* value) const {
@@ -225,17 +224,15 @@ Status Work::tell(const Part& part, Tcl_Obj* value) const {
         return ask(*part.component, {widget::Words::of(itk.engine).configure, part.option, value});
     if (const Variable* variable = part.option ? nullptr : part.cls->members.variable(*part.member)) {
         Tcl_Var cell = locate(object.get(), *variable);
-        if (!cell) return itcl::refuseDeletedReceiver(interp);
+        if (!cell) return refuseDeletedObject(interp);
         if (!tcl::writeVariable(interp, cell, part.member->value(), value)) return TCL_ERROR;
     }
     Ref<Chain> code = itcl::configCodeOf(*part.cls, *part.member);
     if (!code) return TCL_OK;
     Tcl_Obj* word = part.member->value();
     Tcl_ResetResult(interp);
-    return tcl::runNow(interp, [&] {
-        return tcl::checkNesting(interp) == TCL_OK
-                   ? invoke({object.get(), code.get(), code->target(), 1}, {&word, 1})
-                   : TCL_ERROR;
+    return tcl::runNested(interp, [&] {
+        return invoke({object.get(), code.get(), code->target(), 1}, {&word, 1});
     });
 }
 

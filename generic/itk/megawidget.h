@@ -47,9 +47,7 @@ struct Option : Counted<Option> {
 struct Megawidget final : Attachment {
     explicit Megawidget(Object& holder) : object(holder) {}
 
-    static Megawidget* of(const Object& holder) {
-        return holder.rare() ? holder.rare()->attachments.find<Megawidget>() : nullptr;
-    }
+    static Megawidget* of(const Object& holder) { return holder.attachment<Megawidget>(); }
 
     const char* essence() const override { return "is a widget"; }
     void holderEnding() override;
@@ -115,7 +113,8 @@ private:
     static Status prepare(const Call& call);
     // Null if the element is unset. The second then leaves a message, and KIND is for its errorCode.
     Value fetch(const Variable& array, Tcl_Obj* key) const;
-    Value require(const Variable& array, Tcl_Obj* key, const char* kind) const;
+    // The caller holds KEY, since a trace may take away whatever else does.
+    Value require(const Variable& array, const Value& key, Texts errorCode) const;
     Status store(const Variable& array, Tcl_Obj* key, Tcl_Obj* value) const;
     void erase(const Variable& array, Tcl_Obj* key) const;
     Status tell(const Part& part, Tcl_Obj* value) const;

@@ -160,7 +160,11 @@ Status Merge::usual(Tcl_Interp* interp, Args args) {
 
 Status Merge::run(Tcl_Obj* script) {
     isRepeatable = isRepeatable && !tcl::isPrecompiled(script) && isPlain(textOf(script));
-    return tcl::evalWord(itk_.engine.interp, script);
+    Status status = tcl::evalWord(itk_.engine.interp, script);
+    if (status == TCL_OK || status == TCL_ERROR) return status;
+    Tcl_ResetResult(itk_.engine.interp);
+    return fail(itk_.engine.interp, {"TCL", "RESULT", "UNEXPECTED"},
+                {"a component's option commands ended with code ", std::to_string(status)});
 }
 
 KeptOptions mergeOptions(Work& work, const Component& component, Tcl_Obj* maker, Tcl_Obj* script) {

@@ -34,16 +34,17 @@ private:
     Value text_;
 };
 
-struct NameHash {
-    std::size_t operator()(const Name* name) const {
-        return static_cast<std::size_t>((reinterpret_cast<std::uintptr_t>(name) * 0x9E3779B97F4A7C15ULL) >>
+template <class T>
+struct AddressHash {
+    std::size_t operator()(const T* thing) const {
+        return static_cast<std::size_t>((reinterpret_cast<std::uintptr_t>(thing) * 0x9E3779B97F4A7C15ULL) >>
                                         32U);
     }
 };
 
 // The map borrows its keys: each value keeps its own name alive.
 template <class T>
-using NameMap = tsl::robin_map<const Name*, T, NameHash>;
+using NameMap = tsl::robin_map<const Name*, T, AddressHash<Name>>;
 
 class NameTable {
 public:

@@ -86,6 +86,10 @@ public:
 
     Rare* rare() const { return rare_.get(); }
     Rare& ensureRare();
+    template <class T>
+    T* attachment() const {
+        return rare_ ? rare_->attachments.find<T>() : nullptr;
+    }
     Scope* ownScope() const { return rare_ ? rare_->own.get() : nullptr; }
     Scope& ensureOwnScope();
     Mapper* mapper() const { return rare_ ? rare_->mapper.get() : nullptr; }

@@ -1,7 +1,7 @@
 #include "oo/delegation.h"
 
 #include "dispatch/dispatch.h"
-#include "dispatch/visit.h"
+#include "model/visit.h"
 #include "oo/properties.h"
 #include "oo/slots.h"
 #include "variables/members.h"
@@ -10,8 +10,6 @@
 
 namespace cloak::oo {
 namespace {
-
-constexpr const char* usage = "kind names to variable ?as words? ?except names?";
 
 std::nullopt_t refuseDelegation(Tcl_Interp* interp, Texts why) {
     fail(interp, {"CLOAK", "DELEGATE", "FORMAT"}, {"bad delegation: ", join(why)});
@@ -107,17 +105,15 @@ Status delegateWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Ar
                                                   : TCL_ERROR;
 }
 
-constexpr Word delegateEntry{"define::delegate",
-                             {4, 8, usage},
-                             definitionWord<Subject::Class, delegateWord>,
-                             Handoff::InNativeDefinition};
+constexpr Word delegateEntry{"define::delegate", delegationArity,
+                             definitionWord<Subject::Class, delegateWord>, Handoff::InNativeDefinition};
 
 } // namespace
 
 std::optional<Delegation> Delegation::parse(Engine& engine, Args args) {
     Tcl_Interp* interp = engine.interp;
     if (args.size() < 5 || args.size() % 2 == 0) {
-        failUsage(interp, args, 1, usage);
+        failUsage(interp, args, 1, delegationArity.usage);
         return std::nullopt;
     }
     if (textOf(args[3]) != "to")

@@ -5,6 +5,8 @@
 
 namespace cloak::oo {
 
+inline constexpr Arity delegationArity{4, 8, "kind names to variable ?as words? ?except names?"};
+
 // The words "KIND NAMES to VARIABLE ?as WORDS? ?except NAMES?".
 struct Delegation {
     // Nullopt, with a message, on failure. ARGS start with the command's own name.

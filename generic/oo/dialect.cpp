@@ -11,7 +11,9 @@ constexpr std::size_t longestName = 60;
 
 class OoDialect final : public Dialect {
 public:
-    constexpr OoDialect() : Dialect({"unknown", "<fallback>", false, false, false, false}) {}
+    constexpr OoDialect()
+        : Dialect({"unknown", "<fallback>", /*mostSpecificDecides=*/false, /*namespaceIsInside=*/false,
+                   /*qualifiedNamesComeFirst=*/false, /*callsOutliveObject=*/false}) {}
 
     Status construct(Object& object, Args args, Size skip) const override {
         return cloak::construct(object, args, skip);

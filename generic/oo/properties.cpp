@@ -3,7 +3,7 @@
 #include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
-#include "dispatch/visit.h"
+#include "model/visit.h"
 #include "oo/slots.h"
 
 #include <algorithm>

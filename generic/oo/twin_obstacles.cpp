@@ -50,8 +50,7 @@ Value obstacleIn(Class& cls) {
 
 Status refuseOurs(Tcl_Interp* interp, Tcl_Obj* name, Text obstacle) {
     return fail(interp, {"CLOAK", "ENGINE", name},
-                {"\"", name, "\" has ", obstacle,
-                 ", so it cannot serve the objects of Tcl's own TclOO: "
+                {"\"", name, "\" has ", obstacle, ", so it cannot serve the objects of Tcl's own TclOO: ",
                  "load cloak::oo before they and their classes are made"});
 }
 
@@ -66,11 +65,10 @@ Status refuseMethodForTwin(Language& language, Tcl_Obj* name, Tcl_Obj* method) {
     Tcl_Interp* interp = language.engine.interp;
     if (!isNativeObject(language, name))
         return refuseOurs(interp, name, join({"the compiled method \"", method, "\""}));
-    return fail(
-        interp, {"CLOAK", "ENGINE", name},
-        {"the method \"", method, "\" of \"", name,
-         "\" is written in C, so only a class of Tcl's own TclOO can inherit it: create the heir inside "
-         "cloak::native"});
+    return fail(interp, {"CLOAK", "ENGINE", name},
+                {"the method \"", method, "\" of \"", name,
+                 "\" is written in C, so only a class of Tcl's own TclOO can inherit it: ",
+                 "create the heir inside cloak::native"});
 }
 
 } // namespace cloak::oo

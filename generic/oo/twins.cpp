@@ -73,7 +73,7 @@ void nativeHalfDeleted(PairRef& held) {
 }
 
 PairRef pairOf(const Object& object) {
-    const Half* half = object.rare() ? object.rare()->attachments.find<Half>() : nullptr;
+    const Half* half = object.attachment<Half>();
     return half && half->pair->ours ? half->pair : nullptr;
 }
 
@@ -223,8 +223,8 @@ bool hasAdditions(Tcl_Interp* interp, Tcl_Obj* root, Size exported) {
 
 Status update(Language& language, const Pair& pair, Args names) {
     if (pair.original == Original::Ours)
-        return runScript(language, "update", std::move(List{ourName(pair), nativeName(pair)}.add(names)));
-    return runScript(language, "update", std::move(List{nativeName(pair), ourName(pair)}.add(names)));
+        return runScript(language, "update", List{ourName(pair), nativeName(pair)}.add(names));
+    return runScript(language, "update", List{nativeName(pair), ourName(pair)}.add(names));
 }
 
 Scope* nativeCaller(Engine& engine, tcl::Frame frame) {

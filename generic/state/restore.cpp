@@ -189,11 +189,8 @@ private:
             if (!hook) continue;
             List words{object.name(), name, leftovers_[index]};
             Tcl_ResetResult(interp_);
-            Status status = tcl::runNow(interp_, [&] {
-                return tcl::checkNesting(interp_) == TCL_OK
-                           ? dispatchAs(&hook->insider(), object, Route::Inside, words.items())
-                           : TCL_ERROR;
-            });
+            Status status = tcl::runNested(
+                interp_, [&] { return dispatchAs(&hook->insider(), object, Route::Inside, words.items()); });
             if (status == TCL_OK) continue;
             return status == TCL_ERROR ? status
                                        : fail(interp_, {"TCL", "RESULT", "UNEXPECTED"},

@@ -13,6 +13,7 @@ namespace {
 
 // Tcl_Import first runs "auto_import", which would read every package index on the path.
 Status importWithoutLoading(Tcl_Interp* interp, Tcl_Namespace* into, const char* name) {
+    if (Tcl_InterpDeleted(interp)) return checkNesting(interp);
     Tcl_HashEntry* loader = Tcl_FindHashEntry(&inner(interp)->globalNsPtr->cmdTable, "auto_import");
     void* command = loader ? std::exchange(loader->clientData, nullptr) : nullptr;
     Status status = Tcl_Import(interp, into, name, 0);
@@ -76,6 +77,8 @@ void deleteWrapping(Wrapping& wrapping) {
 
 Tcl_Command detail::createCommand(Tcl_Interp* interp, const char* name, CommandProcs<void> procs,
                                   void* owner) {
+    // Tcl 9 would set the scheduling procedure of the command that it has refused to make.
+    if (Tcl_InterpDeleted(interp)) return nullptr;
     return CLOAK_CREATE_COMMAND(interp, name, procs.direct, procs.scheduling, owner, procs.deleted);
 }
 

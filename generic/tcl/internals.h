@@ -1,4 +1,4 @@
-// Tcl's private headers. Only the source files of this folder and of fast/ include this one.
+// Tcl's private headers. No header that another folder includes may include this one.
 #pragma once
 
 #include "tcl/value.h"

@@ -126,4 +126,11 @@ private:
 // The fiber that last resumed FIBER, which is running; null for the main line.
 Fiber* resumerOf(Fiber* fiber);
 
+// Finishes whatever SCHEDULE starts, on the C stack. Methods that call each other this way may run no command
+// in between, so the limit on nesting is checked here.
+template <class Schedule>
+Status runNested(Tcl_Interp* interp, Schedule schedule) {
+    return runNow(interp, [&] { return checkNesting(interp) == TCL_OK ? schedule() : TCL_ERROR; });
+}
+
 } // namespace cloak::tcl

@@ -3,6 +3,8 @@
 #include "tcl/fast/mode.h"
 #include "tcl/fast/recycling.h"
 
+#include <algorithm>
+
 namespace cloak {
 
 Value join(Texts parts) {
@@ -11,6 +13,14 @@ Value join(Texts parts) {
     whole.get()->bytes = const_cast<char*>(text.data());
     whole.get()->length = static_cast<Size>(text.size());
     return whole;
+}
+
+std::string withInitialIn(Case wanted, std::string_view word) {
+    std::string first(word.data(), Tcl_UtfNext(word.data()));
+    std::string_view rest = word.substr(std::min(first.size(), word.size()));
+    first.resize(static_cast<std::size_t>(wanted == Case::Upper ? Tcl_UtfToUpper(first.data())
+                                                                : Tcl_UtfToLower(first.data())));
+    return first.append(rest);
 }
 
 List& List::add(Tcl_Obj* item) {

@@ -4,6 +4,7 @@
 
 #include "tcl/api.h"
 
+#include <cstdint>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -57,6 +58,10 @@ public:
 using Texts = std::initializer_list<Text>;
 
 Value join(Texts parts);
+
+enum class Case : std::uint8_t { Lower, Upper };
+// WORD, which ends in a NUL, with its first letter in that case.
+std::string withInitialIn(Case wanted, std::string_view word);
 
 // A list that only its builder has seen.
 class List {

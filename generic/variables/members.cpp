@@ -86,6 +86,11 @@ Ref<Name> privateStorageName(const Scope& declarer, const Name& name) {
     return declarer.engine().names.intern(join({std::to_string(declarer.owner().id()), " : ", name.text()}));
 }
 
+bool isPrivateStorage(std::string_view name) {
+    std::size_t digits = name.find_first_not_of("0123456789");
+    return digits > 0 && digits != std::string_view::npos && name.substr(digits, 3) == " : ";
+}
+
 Ref<Variable> makeCommon(Tcl_Namespace* home, const Ref<Name>& name, const Ref<Name>& storage,
                          Visibility visibility) {
     Ref<Variable> common = make<Variable>(name, storage, visibility, Variable::Kind::Common);

@@ -37,6 +37,7 @@ Value fullNameOf(Object* object, const Variable& variable);
 
 // "<creation id> : <name>", the storage name of a variable that DECLARER keeps from other classes.
 Ref<Name> privateStorageName(const Scope& declarer, const Name& name);
+bool isPrivateStorage(std::string_view name);
 
 // A common that is stored as STORAGE in HOME. It is not yet declared in any scope.
 Ref<Variable> makeCommon(Tcl_Namespace* home, const Ref<Name>& name, const Ref<Name>& storage,

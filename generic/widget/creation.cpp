@@ -98,9 +98,7 @@ Status furnish(Object& widget, const Base& base, Tcl_Obj* path, Tcl_Obj* hull, A
         return TCL_ERROR;
     widget.isDestructed = false;
     Tcl_ResetResult(interp);
-    Status status = tcl::runNow(interp, [&] {
-        return tcl::checkNesting(interp) == TCL_OK ? construct(widget, {&path, 1}, 1) : TCL_ERROR;
-    });
+    Status status = tcl::runNested(interp, [&] { return construct(widget, {&path, 1}, 1); });
     return status == TCL_OK ? options.applyFirst() : TCL_ERROR;
 }
 

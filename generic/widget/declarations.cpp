@@ -109,8 +109,7 @@ constexpr oo::Word word(const char* path, oo::Arity arity) {
 constexpr oo::Word words[] = {
     word<hulltypeWord>("Widget::define::hulltype", {1, 1, "command"}),
     word<optionWord>("Widget::define::option", {1, oo::any, "name ?-option value ...?"}),
-    word<delegateWord>("Widget::define::delegate",
-                       {4, 8, "kind names to variable ?as words? ?except names?"}),
+    word<delegateWord>("Widget::define::delegate", oo::delegationArity),
 };
 
 } // namespace

@@ -22,9 +22,7 @@ public:
     Hull& operator=(const Hull&) = delete;
     ~Hull() override;
 
-    static Hull* of(const Object& object) {
-        return object.rare() ? object.rare()->attachments.find<Hull>() : nullptr;
-    }
+    static Hull* of(const Object& object) { return object.attachment<Hull>(); }
 
     // For a window whose command a script has wrapped, and that may so outlive it.
     void followByBinding();

@@ -7,12 +7,7 @@
 namespace cloak::widget {
 namespace {
 
-Value capitalised(std::string_view word) {
-    const char* rest = Tcl_UtfNext(word.data());
-    std::string first(word.data(), rest);
-    first.resize(static_cast<std::size_t>(Tcl_UtfToUpper(first.data())));
-    return join({first, rest});
-}
+Value capitalised(std::string_view word) { return Value(withInitialIn(Case::Upper, word)); }
 
 std::shared_ptr<const OptionTable> tableOf(Shape& shape) {
     return shape.attachments.ensure<OptionTable>(shape.order()).shared_from_this();
