@@ -13,6 +13,7 @@ A TEST is a file, a folder or a pattern, here or under tests/: oo, itcl/scope.te
   -tally FILE      append the numbers passed, failed and skipped to FILE}
 
 set testsDir [file dirname [file normalize [info script]]]
+source [file join $testsDir kill.tcl]
 set options {-native 0 -jobs 2 -timeout 300 -wrapper {} -label {} -tally {} tests {} tcltest {}}
 set totals {passed 0 failed 0 skipped 0}
 set failedFiles {}
@@ -107,7 +108,7 @@ proc await {command} {
     chan configure $pipe -blocking 0
     chan event $pipe readable [info coroutine]
     set output ""
-    set end [list catch [list exec taskkill /F /T /PID [lindex [pid $pipe] 0]]]
+    set end [list catch [list killProcess [lindex [pid $pipe] 0]]]
     if {$::isWindows} {after [expr {1000 * [dict get $::options -timeout]}] $end}
     while {![chan eof $pipe]} {
         yield

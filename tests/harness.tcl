@@ -7,6 +7,8 @@
 #               tcl9       the host is Tcl 9
 #               tk         Tk works here; the first test that asks loads it
 #               threads    the Thread package is there
+#               nativeItcl so is Itcl itself
+#               measurable the process can tell how much memory it uses
 #               sanitized  the process runs under a sanitizer, so memory use means nothing
 
 package require tcltest 2.5
@@ -70,10 +72,16 @@ namespace eval harness {
         }
     }
 
-    proc findThreads {args} {
-        trace remove variable ::tcltest::testConstraints(threads) read ::harness::findThreads
-        set isMissing [catch {exec [info nameofexecutable] << {exit [catch {package require Thread}]}}]
-        ::tcltest::testConstraint threads [expr {!$isMissing}]
+    # Has a constraint say, when it is first asked, whether a new process can load a package.
+    proc constrainLazily {constraint package} {
+        ::tcltest::testConstraint $constraint 0
+        trace add variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackage $constraint $package]
+    }
+
+    proc findPackage {constraint package args} {
+        trace remove variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackage $constraint $package]
+        set isMissing [catch {exec [info nameofexecutable] << "exit \[catch {[list package require $package]}\]"}]
+        ::tcltest::testConstraint $constraint [expr {!$isMissing}]
     }
 
     proc buildFolder {} {file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]}
@@ -157,8 +165,10 @@ namespace eval harness {
     ::tcltest::testConstraint cloak [expr {![enabled CLOAK_NATIVE]}]
     ::tcltest::testConstraint sanitized [enabled CLOAK_SANITIZED]
     ::tcltest::testConstraint tcl9 [package vsatisfies [package provide Tcl] 9-]
-    ::tcltest::testConstraint threads 0
-    trace add variable ::tcltest::testConstraints(threads) read ::harness::findThreads
+    # Under Wine the file is there, and tells of another process.
+    ::tcltest::testConstraint measurable [expr {[::tcltest::testConstraint unix] && ![enabled CLOAK_SANITIZED] && [file readable /proc/self/status]}]
+    constrainLazily threads Thread
+    constrainLazily nativeItcl itcl
     ::tcltest::testConstraint tk 0
     trace add variable ::tcltest::testConstraints(tk) read ::harness::loadTk
 
