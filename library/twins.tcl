@@ -6,6 +6,7 @@
 namespace eval ::cloak::Twins {
     # Tcl 8's own TclOO has no private members, class methods, properties or definition namespaces.
     variable isModern [package vsatisfies [package provide Tcl] 9-]
+    variable hasPrivate [package vsatisfies [package provide Tcl] 8.7-]
 
     # Makes the twin of a class, and first those of its ancestors. If one can have none, none is made.
     proc make {class} {
@@ -133,9 +134,9 @@ namespace eval ::cloak::Twins {
     }
 
     proc CopyLists {kind original twin {mode exact}} {
-        variable isModern
+        variable hasPrivate
         foreach word {mixin filter variable} {CopyList $kind $original $twin $word ${word}s $mode}
-        if {!$isModern} return
+        if {!$hasPrivate} return
         set wanted [Ask $kind variables $original -private]
         if {$wanted eq [Ask $kind variables $twin -private]} return
         TellPrivately $kind $twin variable [expr {$mode eq "merge" ? "-appendifnew" : "-set"}] {*}$wanted
@@ -175,11 +176,11 @@ namespace eval ::cloak::Twins {
 
     # For each method that the subject itself implements: export, unexport or private.
     proc Levels {kind subject} {
-        variable isModern
+        variable hasPrivate
         set levels {}
         foreach name [Ask $kind methods $subject -private] {dict set levels $name unexport}
         foreach name [Ask $kind methods $subject] {dict set levels $name export}
-        if {$isModern} {
+        if {$hasPrivate} {
             foreach name [Ask $kind methods $subject -scope private] {dict set levels $name private}
         }
         return $levels

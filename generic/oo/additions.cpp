@@ -20,26 +20,26 @@ constexpr std::string_view addedToAll[] = {"Native",
                                            "InfoClass::classprocs",
                                            "InfoClass::commons"};
 
-constexpr std::string_view addedToTcl8[] = {"DelegateName",
-                                            "SingletonInstance",
-                                            "abstract",
-                                            "configurable",
-                                            "singleton",
-                                            "Helpers::callback",
-                                            "Helpers::classvariable",
-                                            "Helpers::link",
-                                            "Helpers::mymethod",
-                                            "define::classmethod",
-                                            "define::definitionnamespace",
-                                            "define::initialise",
-                                            "define::initialize",
-                                            "define::private",
-                                            "objdefine::private",
-                                            "objdefine::self",
-                                            "InfoClass::definitionnamespace",
-                                            "InfoClass::properties",
-                                            "InfoObject::creationid",
-                                            "InfoObject::properties"};
+constexpr std::string_view addedToTcl86[] = {"DelegateName",
+                                             "SingletonInstance",
+                                             "abstract",
+                                             "configurable",
+                                             "singleton",
+                                             "Helpers::callback",
+                                             "Helpers::classvariable",
+                                             "Helpers::link",
+                                             "Helpers::mymethod",
+                                             "define::classmethod",
+                                             "define::definitionnamespace",
+                                             "define::initialise",
+                                             "define::initialize",
+                                             "define::private",
+                                             "objdefine::private",
+                                             "objdefine::self",
+                                             "InfoClass::definitionnamespace",
+                                             "InfoClass::properties",
+                                             "InfoObject::creationid",
+                                             "InfoObject::properties"};
 
 Tcl_Command firstBesideWords(Tcl_Interp* interp, const char* name) {
     for (Tcl_Namespace* ns : tcl::searchOrderOf(Tcl_GetCurrentNamespace(interp))) {
@@ -65,7 +65,7 @@ bool isCloaksOwn(std::string_view path) {
 
 bool isAddition(std::string_view path) {
     return isCloaksOwn(path) ||
-           (tcl::isTcl8() && std::count(std::begin(addedToTcl8), std::end(addedToTcl8), path) > 0);
+           (tcl::isTcl86() && std::count(std::begin(addedToTcl86), std::end(addedToTcl86), path) > 0);
 }
 
 bool isProgramsOwn(Tcl_Interp* interp, std::string_view path) {
@@ -102,7 +102,7 @@ bool giveUpName(Language& language, const char* name) {
 
 void yieldToPrograms(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
-    dispatcher.myClassYields = tcl::isTcl8();
+    dispatcher.myClassYields = tcl::isTcl86();
     dispatcher.beforeClassHelpers = globalBeforeAddition;
 }
 

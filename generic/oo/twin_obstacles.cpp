@@ -10,7 +10,7 @@ namespace {
 
 const char* lackingLevel(Visibility visibility) {
     if (visibility == Visibility::Protected) return "protected";
-    return visibility == Visibility::Private && tcl::isTcl8() ? "private" : nullptr;
+    return visibility == Visibility::Private && tcl::isTcl86() ? "private" : nullptr;
 }
 
 Value obstacleIn(const Method& method) {

@@ -32,10 +32,10 @@ Code takeCode(std::string_view& text) {
     return code;
 }
 
-// Tcl 8 holds a character beyond the first plane as two.
+// Tcl 8.6 holds a character beyond the first plane as two.
 Code takeCharacter(std::string_view& text) {
     Code code = takeCode(text);
-    if (code >> 10U != 0xD800U >> 10U || text.empty() || !tcl::isTcl8()) return code;
+    if (code >> 10U != 0xD800U >> 10U || text.empty() || !tcl::isTcl86()) return code;
     std::string_view rest = text;
     Code low = takeCode(rest);
     if (low >> 10U != 0xDC00U >> 10U) return code;
@@ -51,7 +51,7 @@ void putCode(std::string& out, Code code) {
 }
 
 void putCharacter(std::string& out, Code code) {
-    if (code < 0x10000 || !tcl::isTcl8()) return putCode(out, code);
+    if (code < 0x10000 || !tcl::isTcl86()) return putCode(out, code);
     putCode(out, 0xD800 + ((code - 0x10000) >> 10U));
     putCode(out, 0xDC00 + (code & 0x3FFU));
 }

@@ -96,6 +96,8 @@ Status connectToHost(Tcl_Interp* interp) {
 
 bool isTcl8() { return TCL_MAJOR_VERSION < 9; }
 
+bool isTcl86() { return isTcl8() && TCL_MINOR_VERSION == 6; }
+
 bool runsPlain() { return !fast::isOn(); }
 
 } // namespace cloak::tcl

@@ -12,6 +12,7 @@ Status connectToHost(Tcl_Interp* interp);
 
 // For what the language must know of the one that Tcl itself has.
 bool isTcl8();
+bool isTcl86();
 
 // Whether the imitations of Tcl's private algorithms are out of use. For reports: no answer depends on it.
 bool runsPlain();
