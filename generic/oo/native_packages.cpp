@@ -35,7 +35,8 @@ struct Packages final : Attachment {
     // Set while this file itself calls "package".
     bool isAdjusting = false;
     unsigned requirements = 0;
-    std::optional<Asker> asker;
+    // Its file is null if there is none.
+    Asker asker;
 };
 
 Packages& packagesOf(Language& language) { return language.engine.attachments.ensure<Packages>(); }
@@ -183,10 +184,12 @@ Status requirePackage(Language& language, Tcl_Interp* interp, Tcl_Obj* name, con
     tcl::thenRun(interp, [&language, interp, name = Value(name),
                           outer = std::exchange(packages.asker, {})](Status status) {
         Packages& now = packagesOf(language);
-        std::optional<Asker> asker = std::exchange(now.asker, outer);
-        if (--now.requirements > 0 && status == TCL_OK && asker && !outer) now.asker = {asker->file, true};
-        if (status != TCL_ERROR || !asker || (asker->isIndirect && !isMissingObject(language))) return status;
-        return failWithCure(interp, asker->file,
+        Asker asker = std::exchange(now.asker, outer);
+        if (--now.requirements > 0 && status == TCL_OK && asker.file && !outer.file)
+            now.asker = {asker.file, true};
+        if (status != TCL_ERROR || !asker.file || (asker.isIndirect && !isMissingObject(language)))
+            return status;
+        return failWithCure(interp, asker.file,
                             {"before the package is first required, call ",
                              List{Value("cloak::nativepackages"), name}.value()});
     });

@@ -1,5 +1,6 @@
 #include "tcl/fast/redirection.h"
 
+#include "tcl/command.h"
 #include "tcl/namespace.h"
 
 namespace cloak::tcl::fast {
