@@ -60,7 +60,9 @@ proc markdown {results chosen mode chartFile} {
         "Written by `tools/bench -write`, on [processor]. In brackets: the native figure over cloak's." \
         "!\[Ratios to the native systems\]($chartFile)"]
     foreach group {packaged core programs idioms features widgets iwidgets growth} {
-        set names [lmap name [workloadsIn $group] {expr {[dict exists $results $name] ? $name : [continue]}}]
+        set names [lmap name [workloadsIn $group] {
+            expr {[dict exists $results $name] && [dict size [dict get $results $name]] ? $name : [continue]}
+        }]
         if {![llength $names]} continue
         foreach mean [meansIn $results] {
             if {[dict get $::means $mean] eq $group} {lappend names $mean}

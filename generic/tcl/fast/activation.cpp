@@ -125,7 +125,8 @@ Tcl_Obj* Activation::increment(Var& variable, std::optional<Tcl_WideInt> amount)
     if (!amount || !isWritable(variable) || (!variable.value.objPtr && TclIsVarArrayElement(&variable)))
         return nullptr;
     std::optional<Tcl_WideInt> old = variable.value.objPtr ? integerOf(variable.value.objPtr) : 0;
-    return old ? store(variable, sumOf(*old, *amount)) : nullptr;
+    std::optional<Tcl_WideInt> sum = old ? sumOf(*old, *amount) : std::nullopt;
+    return sum ? store(variable, Tcl_NewWideIntObj(*sum)) : nullptr;
 }
 
 Tcl_Obj* Activation::appendTo(Var& variable, Args items) {

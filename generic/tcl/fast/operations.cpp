@@ -17,7 +17,7 @@ const Tcl_ObjType* dictType;
 constexpr Tcl_WideInt largest = std::numeric_limits<Tcl_WideInt>::max();
 constexpr Tcl_WideInt smallest = std::numeric_limits<Tcl_WideInt>::min();
 
-Tcl_WideInt storedInteger(const Tcl_Obj* value) {
+auto& storedInteger(Tcl_Obj* value) {
 #if TCL_MAJOR_VERSION < 9
     return value->internalRep.longValue;
 #else
@@ -40,7 +40,7 @@ struct Number {
     double real = 0;
 };
 
-Number storedNumber(const Tcl_Obj* value) {
+Number storedNumber(Tcl_Obj* value) {
     if (value->typePtr == integerType) return {Number::Kind::Integer, storedInteger(value)};
     if (value->typePtr == realType && std::isfinite(value->internalRep.doubleValue))
         return {Number::Kind::Real, 0, value->internalRep.doubleValue};
@@ -60,61 +60,85 @@ Tcl_Obj* realResult(double real) { return std::isfinite(real) ? Tcl_NewDoubleObj
 
 bool isNarrow(Tcl_WideInt integer) { return integer <= INT_MAX && integer >= -INT_MAX; }
 
-Tcl_Obj* power(Tcl_WideInt base, Tcl_WideInt exponent) {
-    if (exponent < 0 || exponent > 62 || !isNarrow(base)) return nullptr;
+using Integer = std::optional<Tcl_WideInt>;
+
+Integer power(Tcl_WideInt base, Tcl_WideInt exponent) {
+    if (exponent < 0 || exponent > 62 || !isNarrow(base)) return std::nullopt;
     Tcl_WideInt result = 1;
     for (; exponent > 0; --exponent) {
-        if (!isNarrow(result)) return nullptr;
+        if (!isNarrow(result)) return std::nullopt;
         result *= base;
     }
-    return Tcl_NewWideIntObj(result);
+    return result;
 }
 
-Tcl_Obj* integerArithmetic(Op op, Tcl_WideInt one, Tcl_WideInt other) {
-    if (one == smallest || other == smallest) return nullptr;
+Integer integerArithmetic(Op op, Tcl_WideInt one, Tcl_WideInt other) {
+    if (one == smallest || other == smallest) return std::nullopt;
     switch (op) {
     case Op::Add: return sumOf(one, other);
     case Op::Subtract: return sumOf(one, -other);
-    case Op::Multiply: return isNarrow(one) && isNarrow(other) ? Tcl_NewWideIntObj(one * other) : nullptr;
+    case Op::Multiply: return isNarrow(one) && isNarrow(other) ? Integer(one * other) : std::nullopt;
     case Op::Divide:
     case Op::Modulo: {
-        if (other == 0) return nullptr;
-        Tcl_WideInt quotient = one / other - (one % other != 0 && (one < 0) != (other < 0) ? 1 : 0);
+        if (other == 0) return std::nullopt;
         Tcl_WideInt rest = one % other;
-        return Tcl_NewWideIntObj(
-            op == Op::Divide ? quotient : rest + (rest != 0 && (rest < 0) != (other < 0) ? other : 0));
+        bool roundsDown = rest != 0 && (rest < 0) != (other < 0);
+        return op == Op::Divide ? one / other - (roundsDown ? 1 : 0) : rest + (roundsDown ? other : 0);
     }
     case Op::Power: return power(one, other);
-    case Op::BitAnd: return Tcl_NewWideIntObj(one & other);
-    case Op::BitOr: return Tcl_NewWideIntObj(one | other);
-    case Op::BitXor: return Tcl_NewWideIntObj(one ^ other);
+    case Op::BitAnd: return one & other;
+    case Op::BitOr: return one | other;
+    case Op::BitXor: return one ^ other;
     case Op::ShiftLeft:
-        return one >= 0 && isNarrow(one) && other >= 0 && other < 32 ? Tcl_NewWideIntObj(one << other)
-                                                                     : nullptr;
-    case Op::ShiftRight:
-        return one >= 0 && other >= 0 && other < 63 ? Tcl_NewWideIntObj(one >> other) : nullptr;
-    default: return nullptr;
+        return one >= 0 && isNarrow(one) && other >= 0 && other < 32 ? Integer(one << other) : std::nullopt;
+    case Op::ShiftRight: return one >= 0 && other >= 0 && other < 63 ? Integer(one >> other) : std::nullopt;
+    default: return std::nullopt;
     }
+}
+
+// Not finite if the trial must give up.
+double realArithmetic(Op op, double one, double other) {
+    constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+    switch (op) {
+    case Op::Add: return one + other;
+    case Op::Subtract: return one - other;
+    case Op::Multiply: return one * other;
+    case Op::Divide: return other == 0 ? unknown : one / other;
+    case Op::Power: return std::pow(one, other);
+    default: return unknown;
+    }
+}
+
+// The one of them, if either, that is a bare number of TYPE which only the stack holds, and so can take the
+// result.
+Tcl_Obj* spareOf(const Tcl_ObjType* type, Tcl_Obj* left, Tcl_Obj* right) {
+    auto isSpare = [type](const Tcl_Obj* value) {
+        return value->refCount == 1 && value->typePtr == type && !value->bytes;
+    };
+    return isSpare(left) ? left : isSpare(right) ? right : nullptr;
 }
 
 // For some operands, such as a power of 1, Tcl gives back an operand itself, with whatever spelling that has.
 Tcl_Obj* arithmetic(Op op, Tcl_Obj* left, Tcl_Obj* right) {
-    Number one = numberOf(left);
-    Number other = numberOf(right);
+    bool areIntegers = left->typePtr == integerType && right->typePtr == integerType;
+    Number one = areIntegers ? storedNumber(left) : numberOf(left);
+    Number other = areIntegers ? storedNumber(right) : numberOf(right);
     if (!one.isKnown() || !other.isKnown() ||
         (op == Op::Power && other.kind == Number::Kind::Integer && other.integer == 1))
         return nullptr;
-    if (one.kind == Number::Kind::Integer && other.kind == Number::Kind::Integer)
-        return integerArithmetic(op, one.integer, other.integer);
-    if (!one.isExactlyReal() || !other.isExactlyReal()) return nullptr;
-    switch (op) {
-    case Op::Add: return realResult(one.asReal() + other.asReal());
-    case Op::Subtract: return realResult(one.asReal() - other.asReal());
-    case Op::Multiply: return realResult(one.asReal() * other.asReal());
-    case Op::Divide: return other.asReal() == 0 ? nullptr : realResult(one.asReal() / other.asReal());
-    case Op::Power: return realResult(std::pow(one.asReal(), other.asReal()));
-    default: return nullptr;
+    if (one.kind == Number::Kind::Integer && other.kind == Number::Kind::Integer) {
+        Integer result = integerArithmetic(op, one.integer, other.integer);
+        Tcl_Obj* spare = result && isNarrow(*result) ? spareOf(integerType, left, right) : nullptr;
+        if (!spare) return result ? Tcl_NewWideIntObj(*result) : nullptr;
+        storedInteger(spare) = static_cast<int>(*result);
+        return spare;
     }
+    if (!one.isExactlyReal() || !other.isExactlyReal()) return nullptr;
+    double result = realArithmetic(op, one.asReal(), other.asReal());
+    Tcl_Obj* spare = std::isfinite(result) ? spareOf(realType, left, right) : nullptr;
+    if (!spare) return realResult(result);
+    spare->internalRep.doubleValue = result;
+    return spare;
 }
 
 std::optional<bool> isEmpty(Tcl_Obj* value) {
@@ -325,9 +349,9 @@ std::optional<Tcl_WideInt> integerOf(Tcl_Obj* value) {
     return number.kind == Number::Kind::Integer ? std::optional(number.integer) : std::nullopt;
 }
 
-Tcl_Obj* sumOf(Tcl_WideInt one, Tcl_WideInt other) {
+std::optional<Tcl_WideInt> sumOf(Tcl_WideInt one, Tcl_WideInt other) {
     bool fits = other >= 0 ? one <= largest - other : one >= smallest - other;
-    return fits ? Tcl_NewWideIntObj(one + other) : nullptr;
+    return fits ? std::optional(one + other) : std::nullopt;
 }
 
 // Tcl appends to a long first part in place, where it can.

@@ -13,7 +13,7 @@ Tcl_Obj* operate(Trial& trial, const LeafInstruction& instruction, Args operands
 std::optional<bool> truthOf(Tcl_Obj* value);
 std::optional<Args> elementsOf(Tcl_Obj* list);
 std::optional<Tcl_WideInt> integerOf(Tcl_Obj* value);
-Tcl_Obj* sumOf(Tcl_WideInt one, Tcl_WideInt other);
+std::optional<Tcl_WideInt> sumOf(Tcl_WideInt one, Tcl_WideInt other);
 Tcl_Obj* concatenate(Args parts);
 
 // Whether its text is there, or is cheap to make.
