@@ -153,9 +153,12 @@ void Reader::sets(const Word& name) {
 
 void Reader::setsEach(const Word& list) {
     std::optional<std::string_view> text = list.literal();
-    std::optional<std::vector<std::string_view>> names = text ? tcl::elementsIn(*text) : std::nullopt;
+    std::optional<std::vector<tcl::Element>> names = text ? tcl::elementsOf(*text) : std::nullopt;
     if (!names) return facts.variables.addAny();
-    for (std::string_view name : *names) facts.variables.names.insert(arrayOf(name));
+    for (const tcl::Element& name : *names) {
+        if (name.isEscaped) return facts.variables.addAny();
+        facts.variables.names.insert(arrayOf(name.text));
+    }
 }
 
 void Reader::reads(const Word& name, bool needsMember) {

@@ -137,12 +137,13 @@ void switchCommand(Reader& reader, const Words& words) {
     }
     std::optional<std::string_view> text =
         words.size() - subject == 2 ? words.back().literal() : std::nullopt;
-    std::optional<std::vector<std::string_view>> arms = text ? tcl::elementsIn(*text) : std::nullopt;
+    std::optional<std::vector<tcl::Element>> arms = text ? tcl::elementsOf(*text) : std::nullopt;
     if (!arms) return intrusive(reader, words);
     for (std::size_t i = 1; i < arms->size(); i += 2) {
         // A comment between the arms makes arms of its words.
-        bool isScript = (*arms)[i].data()[-1] == '{' || (*arms)[i].data()[-1] == '"';
-        if (isScript) reader.script((*arms)[i]);
+        const tcl::Element& arm = (*arms)[i];
+        bool isScript = arm.text.data()[-1] == '{' || arm.text.data()[-1] == '"';
+        if (isScript) arm.isEscaped ? intrusive(reader, words) : reader.script(arm.text);
     }
 }
 

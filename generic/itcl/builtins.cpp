@@ -59,7 +59,9 @@ constexpr Builtin builtins[] = {
 };
 
 Status infoMethod(const Call& call, Tcl_Interp*, Args args) {
-    return info(Language::of(call.self->engine()), &call.self->cls(), call.self, args.from(call.skip));
+    Object* receiver = call.hasReceiver() ? &*call.self : nullptr;
+    Class* cls = receiver ? &receiver->cls() : call.self->asClass();
+    return info(Language::of(call.self->engine()), cls, receiver, args.from(call.skip));
 }
 
 Status infoCommand(Language& language, Tcl_Interp* interp, Args args) {

@@ -27,6 +27,12 @@ Status listComponents(const Work& work) {
     return succeed(work.interp, visible);
 }
 
+Status checkUnused(Work& work, Tcl_Obj* name) {
+    if (!work.findComponent(textOf(name))) return TCL_OK;
+    return fail(work.interp, {"CLOAK", "ITK", "COMPONENT", name},
+                {"component \"", name, "\" already defined"});
+}
+
 // The hull is a window of the object's own name. So the object steps aside while that is made, and the window
 // then does.
 Status makeHull(Work& work, Tcl_Obj* maker, Value& path, Value& command) {
@@ -58,6 +64,8 @@ Status makeComponent(Work& work, Visibility level, Args words) {
         return status;
     if (!isHull) path = commandName = Tcl_GetObjResult(interp);
     if (work.object->hasEnded) return refuseDeletedObject(interp);
+    // The script that made it may have added components too.
+    if (checkUnused(work, words[0]) != TCL_OK) return TCL_ERROR;
     Tcl_Command command = Tcl_FindCommand(interp, commandName.chars(), nullptr, 0);
     if (!command) {
         return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},
@@ -101,9 +109,7 @@ Status addComponent(Work& work, Args words) {
     // Itk's message has no closing quote.
     if (words.size() < 2 || words.size() > 3)
         return fail(interp, {"TCL", "WRONGARGS"}, {"wrong # args: should be \"", addUsage});
-    if (work.findComponent(textOf(words[0])))
-        return fail(interp, {"CLOAK", "ITK", "COMPONENT", words[0]},
-                    {"component \"", words[0], "\" already defined"});
+    if (checkUnused(work, words[0]) != TCL_OK) return TCL_ERROR;
     Status status = makeComponent(work, level, words);
     if (status == TCL_ERROR)
         addErrorInfo(interp, {"\n    (while creating component \"", words[0], "\" for widget \"",

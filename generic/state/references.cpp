@@ -1,6 +1,7 @@
 #include "state/references.h"
 
 #include "tcl/contents.h"
+#include "tcl/parsing.h"
 
 namespace cloak::state {
 namespace {
@@ -60,8 +61,9 @@ bool scan(Engine& engine, std::string_view text, std::size_t depth, Found& found
         return true;
     }
     const char* done = text.data();
-    for (const tcl::Element& element :
-         isQualified(text) ? tcl::elementsOf(text) : std::vector<tcl::Element>()) {
+    std::optional<std::vector<tcl::Element>> elements =
+        isQualified(text) ? tcl::elementsOf(text) : std::nullopt;
+    for (const tcl::Element& element : std::move(elements).value_or(std::vector<tcl::Element>())) {
         if (!isQualified(element.text) ||
             (element.text.size() == text.size() && (!element.isEscaped || tcl::unescaped(text) == text)))
             continue;

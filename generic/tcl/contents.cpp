@@ -104,26 +104,4 @@ bool isNestedBeyond(Tcl_Obj* value, std::size_t limit) {
     return false;
 }
 
-std::vector<Element> elementsOf(std::string_view text) {
-    std::vector<Element> elements;
-    const char* end = text.data() + text.size();
-    for (const char* at = text.data(); at < end;) {
-        const char* start = nullptr;
-        Size size = 0;
-        int isLiteral = 0;
-        if (TclFindElement(nullptr, at, static_cast<Size>(end - at), &start, &at, &size, &isLiteral) !=
-            TCL_OK)
-            return {};
-        if (start < end) elements.push_back({{start, static_cast<std::size_t>(size)}, isLiteral == 0});
-    }
-    return elements;
-}
-
-std::string unescaped(std::string_view text) {
-    std::string result(text.size() + 1, '\0');
-    result.resize(static_cast<std::size_t>(
-        TclCopyAndCollapse(static_cast<Size>(text.size()), text.data(), result.data())));
-    return result;
-}
-
 } // namespace cloak::tcl

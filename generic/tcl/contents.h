@@ -27,16 +27,4 @@ void setContents(Tcl_Interp* interp, Tcl_Var variable, const Contents& contents)
 // Whether making VALUE's text would go through more than LIMIT nested lists. Tcl does that on the C stack.
 bool isNestedBeyond(Tcl_Obj* value, std::size_t limit);
 
-// An element of a list's text.
-struct Element {
-    // Without any braces or quotes around it.
-    std::string_view text;
-    // Whether it has backslashes that stand for something else.
-    bool isEscaped;
-};
-
-// Empty if TEXT is not a list.
-std::vector<Element> elementsOf(std::string_view text);
-std::string unescaped(std::string_view text);
-
 } // namespace cloak::tcl

@@ -55,20 +55,26 @@ std::string_view Parsed::rest() const {
     return text_.substr(static_cast<std::size_t>(parse_.commandStart + parse_.commandSize - text_.data()));
 }
 
-std::optional<std::vector<std::string_view>> elementsIn(std::string_view list) {
-    std::vector<std::string_view> elements;
-    const char* end = list.data() + list.size();
-    for (const char* rest = list.data(); rest != end;) {
-        const char* element = nullptr;
+std::optional<std::vector<Element>> elementsOf(std::string_view text) {
+    std::vector<Element> elements;
+    const char* end = text.data() + text.size();
+    for (const char* at = text.data(); at < end;) {
+        const char* start = nullptr;
         Size size = 0;
         int isLiteral = 0;
-        if (TclFindElement(nullptr, rest, static_cast<Size>(end - rest), &element, &rest, &size,
-                           &isLiteral) != TCL_OK)
+        if (TclFindElement(nullptr, at, static_cast<Size>(end - at), &start, &at, &size, &isLiteral) !=
+            TCL_OK)
             return std::nullopt;
-        if (element == end) break;
-        elements.emplace_back(element, isLiteral ? static_cast<std::size_t>(size) : 0);
+        if (start < end) elements.push_back({{start, static_cast<std::size_t>(size)}, isLiteral == 0});
     }
     return elements;
+}
+
+std::string unescaped(std::string_view text) {
+    std::string result(text.size() + 1, '\0');
+    result.resize(static_cast<std::size_t>(
+        TclCopyAndCollapse(static_cast<Size>(text.size()), text.data(), result.data())));
+    return result;
 }
 
 bool nestsBeyond(std::string_view text, Syntax syntax, std::size_t limit) {

@@ -4,6 +4,7 @@
 #include "tcl/api.h"
 
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace cloak::tcl {
@@ -45,9 +46,17 @@ inline std::optional<std::string_view> literalOf(const Tcl_Token* word) {
     return word->type == TCL_TOKEN_SIMPLE_WORD ? std::optional(textOf(word[1])) : std::nullopt;
 }
 
-// The elements of LIST as they stand in it, without their braces or quotes. One whose value is not its text
-// is left empty. Nullopt if LIST is malformed.
-std::optional<std::vector<std::string_view>> elementsIn(std::string_view list);
+// An element of a list's text.
+struct Element {
+    // Without any braces or quotes around it.
+    std::string_view text;
+    // Whether it has backslashes that stand for something else.
+    bool isEscaped;
+};
+
+// Nullopt if TEXT is not a list.
+std::optional<std::vector<Element>> elementsOf(std::string_view text);
+std::string unescaped(std::string_view text);
 
 // Whether substitutions in TEXT lie inside each other more than LIMIT deep. Tcl's parser follows them on the
 // C stack, with no limit of its own.

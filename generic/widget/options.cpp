@@ -40,6 +40,12 @@ Status Options::checkAlive(Status status) {
     return status;
 }
 
+Status Options::checkOutcome(Status status, std::string_view kind, Tcl_Obj* name) {
+    if (status == TCL_OK || status == TCL_ERROR) return checkAlive(status);
+    return fail(interp_, {"TCL", "RESULT", "UNEXPECTED"},
+                {"the ", kind, " ", name, " ended with code ", std::to_string(status)});
+}
+
 Status Options::refuseUnknown(Tcl_Obj* word) {
     return fail(interp_, {"TK", "LOOKUP", "OPTION", word}, {"unknown option \"", word, "\""});
 }
@@ -53,9 +59,10 @@ Status Options::ask(const Option* option, Args words) {
     Tcl_Obj* all[4] = {command};
     std::copy(words.begin(), words.end(), all + 1);
     tcl::forgetRewrittenUsage(interp_);
-    return checkAlive(tcl::runNow(interp_, [&] {
+    Status status = tcl::runNow(interp_, [&] {
         return tcl::scheduleInPlace(interp_, {all, words.size() + 1}, oo::namespaceForDelegates(*widget_));
-    }));
+    });
+    return checkOutcome(status, "delegate", command);
 }
 
 // All the descriptions that the delegate of the rest gives. Nullopt, with a message, on failure.
@@ -158,10 +165,7 @@ Status Options::write(const Setting& setting, Tcl_Obj* value) {
 Status Options::runBody(Tcl_Obj* method, Tcl_Obj* value) {
     if (!method) return TCL_OK;
     Tcl_Obj* words[] = {Words::of(widget_->engine()).my, method, value};
-    Status status = callNow(*widget_, Args(words, 3));
-    if (status == TCL_OK || status == TCL_ERROR) return checkAlive(status);
-    return fail(interp_, {"TCL", "RESULT", "UNEXPECTED"},
-                {"the body ", method, " ended with code ", std::to_string(status)});
+    return checkOutcome(callNow(*widget_, Args(words, 3)), "body", method);
 }
 
 Status Options::get(Tcl_Obj* word) {

@@ -63,6 +63,8 @@ private:
     void undo(const Settings& settings, std::size_t written, std::size_t applied);
     void forgetWaiting(Tcl_Obj* name);
     Status checkAlive(Status status);
+    // Also makes an error of a break, or any other code, from the KIND of thing called NAME.
+    Status checkOutcome(Status status, std::string_view kind, Tcl_Obj* name);
 
     Ref<Object> widget_;
     OptionState& state_;
