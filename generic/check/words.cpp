@@ -28,7 +28,7 @@ std::optional<std::string_view> Word::literal() const {
 
 bool Word::abbreviates(std::string_view text, std::size_t least) const {
     std::optional<std::string_view> own = literal();
-    return own && own->size() >= least && text.substr(0, own->size()) == *own;
+    return own && cloak::abbreviates(*own, text, least);
 }
 
 std::optional<std::string_view> Word::variable() const {

@@ -5,6 +5,7 @@
 #include "features/features.h"
 #include "itcl/functions.h"
 #include "oo/lookups.h"
+#include "oo/native.h"
 #include "variables/members.h"
 
 #include <algorithm>
@@ -117,7 +118,12 @@ std::vector<const Class*> builtinClasses(Engine& engine) {
 }
 
 Object* requireObject(Engine& engine, Tcl_Obj* word) {
-    return oo::objectNamed(oo::Language::of(engine), word);
+    oo::Language& language = oo::Language::of(engine);
+    if (!oo::isNativeObject(language, word)) return oo::objectNamed(language, word);
+    fail(engine.interp, {"CLOAK", "ENGINE", word},
+         {"\"", word,
+          "\" belongs to Tcl's own TclOO: run \"package require cloak::oo\" before its class is defined"});
+    return nullptr;
 }
 
 Class* requireClass(Engine& engine, Tcl_Obj* word) { return oo::classNamed(oo::Language::of(engine), word); }

@@ -196,7 +196,11 @@ Status handOff(Language& language, std::string_view path, Handoff handoff, Args 
         return defineNatively(language, path, args);
     if (handoff == Handoff::InNativeDefinition)
         return runNatively(language, [&] { return passOn(language, path, args); });
-    if (path == "Helpers::self" && args.size() == 2 && textOf(args[1]) == "caller") {
+    std::string_view question = path == "Helpers::self" && args.size() == 2 ? textOf(args[1]) : "";
+    // This is what Tcl compiles it to. Its command crashes once the object has been destroyed.
+    if (abbreviates(question, "namespace", 2))
+        return succeed(interp, Value(Tcl_GetCurrentNamespace(interp)->fullName));
+    if (question == "caller") {
         tcl::Frame caller = tcl::Frame::current(interp).caller();
         if (caller && caller.context<Call>()) return selfCaller(language, interp);
     }

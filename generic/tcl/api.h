@@ -45,6 +45,10 @@ inline std::string_view textOf(Tcl_Obj* value) {
 
 inline bool isQualified(std::string_view name) { return name.find("::") != std::string_view::npos; }
 inline bool isAbsolute(std::string_view name) { return name.substr(0, 2) == "::"; }
+// Whether WORD is the start of WHOLE, and has at least LEAST characters.
+inline bool abbreviates(std::string_view word, std::string_view whole, std::size_t least = 1) {
+    return word.size() >= least && whole.substr(0, word.size()) == word;
+}
 
 namespace tcl {
 

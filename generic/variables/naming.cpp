@@ -8,10 +8,6 @@
 namespace cloak {
 namespace {
 
-bool abbreviates(Tcl_Obj* word, std::string_view whole) {
-    return !textOf(word).empty() && whole.substr(0, textOf(word).size()) == textOf(word);
-}
-
 Value nameInItsDialect(Object& object, const Variable& variable) {
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     return object.cls().dialect->fullNameOf(object, variable);
@@ -60,11 +56,11 @@ std::optional<BareSlot> bareSlotBehind(Tcl_Interp* interp, Tcl_Obj* word) {
 // "trace add variable NAME OPERATIONS SCRIPT", and Tcl 8's form without "add".
 void nameBeforeTrace(Tcl_Interp* interp, Args args) {
     Size last = args.size() - 1;
-    bool adds = last == 4 || (last == 5 && abbreviates(args[1], "add"));
-    if (!adds || !abbreviates(args[last - 3], "variable")) return;
+    bool adds = last == 4 || (last == 5 && abbreviates(textOf(args[1]), "add"));
+    if (!adds || !abbreviates(textOf(args[last - 3]), "variable")) return;
     // No command goes on using a variable once it has unset the whole of it.
     std::optional<BareSlot> slot = bareSlotBehind(interp, args[last - 2]);
-    if (slot && (slot->isReachedByElement || !abbreviates(args[last - 1], "unset")))
+    if (slot && (slot->isReachedByElement || !abbreviates(textOf(args[last - 1]), "unset")))
         nameSlot(slot->object, slot->index);
 }
 
@@ -96,7 +92,7 @@ void nameBeforeNamespaceUpvar(Tcl_Interp* interp, Args args) {
 
 // Tcl asks the resolver as it does for a local, and could not name a bare slot if it were given one.
 Status whichMember(Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
-    bool isForVariable = args.size() == 3 && textOf(args[1]).size() > 1 && abbreviates(args[1], "-variable");
+    bool isForVariable = args.size() == 3 && abbreviates(textOf(args[1]), "-variable", 2);
     const Call* call = isForVariable ? callWithLocals(tcl::Frame::current(interp)) : nullptr;
     if (!call) return original();
     Object& self = *call->self;

@@ -9,8 +9,6 @@
 namespace cloak::widget {
 namespace {
 
-bool abbreviates(std::string_view word, std::string_view name) { return name.substr(0, word.size()) == word; }
-
 bool isLocal(const Options::Setting& setting) { return setting.option && !setting.option->isDelegated(); }
 
 } // namespace

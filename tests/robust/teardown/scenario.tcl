@@ -13,6 +13,14 @@ namespace eval teardown {
     variable places {}
     variable actions {}
 
+    # One more dialect, "twins", is cloak::oo with the fixture's base and mixin on Tcl's own TclOO. It lacks the
+    # places that need the base to be ours. An heir there would add only the crashes of Tcl's own objects.
+    variable needOurBase {c-*-check c-registration-delete c-command-delete c-variable-trace stub dropped-variable-trace}
+
+    proc allDialects {} {
+        concat [dialects] [expr {[dialects::enabled CLOAK_NATIVE] ? "" : "twins"}]
+    }
+
     # Keys: setup makes the classes; carryOn; probe uses what is left; fresh must then still answer "well".
     proc fixture {language parts} {
         variable fixtures
@@ -48,10 +56,12 @@ namespace eval teardown {
     proc combinations {every} {
         variable places
         variable actions
+        variable needOurBase
         set names {}
-        foreach dialect [dialects] {
+        foreach dialect [allDialects] {
             dict for {place details} [dict get $places [languageOf $dialect]] {
                 if {[dict get $details -engineOnly] && [dialects::enabled CLOAK_NATIVE]} continue
+                if {$dialect eq "twins" && [matchesAny $needOurBase $place]} continue
                 set diagonal [incr row]
                 dict for {action options} [dict get $actions [languageOf $dialect]] {
                     if {[incr diagonal] % $every != 0 || [matchesAny [dict get $options -except] $place]} continue
@@ -76,6 +86,10 @@ namespace eval teardown {
         set language [languageOf $dialect]
         set fixture [dict get $fixtures $language]
         set plan [dict merge $fixture [dict get $places $language $place] [dict get $actions $language $action]]
+        if {$dialect eq "twins"} {
+            dict set plan -parts @ANCESTOR {apply {args {cloak::native $args}}}
+            set dialect oo
+        }
         set classes [regsub -all {@(?!ACT)[A-Z]+} [string map [dict get $plan -parts] [dict get $fixture setup]] {}]
         dict set plan setup $classes\n[dict get $plan setup]
         set act "::act; [join [lmap use [dict get $fixture carryOn] {list catch $use}] {; }]"
