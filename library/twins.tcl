@@ -198,11 +198,21 @@ namespace eval ::cloak::Twins {
         return core
     }
 
-    # A level and an implementation, which is "inherited" for a bare export or unexport; or nothing. No
-    # question lists the bare ones, but to ask for the definition of one fails in other words.
+    # Whether the subject exports or unexports a name that it does not implement. No question lists those, so this
+    # goes by how a request fails. Tcl 9.1's introspection does not tell them from unknown names, but its renaming does.
+    proc HasBareEntry {kind subject name} {
+        if {![isNative $subject]} {
+            return [expr {[catch {Ask $kind definition $subject $name} why] && [string match "definition not*" $why]}]
+        }
+        set definer ::oo::Native::[dict get {class define object objdefine} $kind]
+        catch {$definer $subject ${definer}::renamemethod $name $name} _ failure
+        expr {[dict get $failure -errorcode] eq {TCL OO RENAME_TO_SELF}}
+    }
+
+    # A level and an implementation, which is "inherited" for a bare export or unexport; or nothing.
     proc Entry {kind subject levels name} {
         if {[dict exists $levels $name]} {return [list [dict get $levels $name] [Implementation $kind $subject $name]]}
-        if {![catch {Ask $kind definition $subject $name} why] || ![string match "definition not*" $why]} return
+        if {![HasBareEntry $kind $subject $name]} return
         list [expr {$name in [Ask $kind methods $subject -all] ? "export" : "unexport"}] inherited
     }
 

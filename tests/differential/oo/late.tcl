@@ -44,12 +44,22 @@ proc mayCall {target name} {
         [isNative $self] == 1 || [isNative $target] == 0}
 }
 
+# For a native class, this goes round cloak's oo::define, which would refresh its twin.
+proc mentions {class name} {
+    if {[isNative $class] != 1} {
+        return [expr {[catch {info class definition $class $name} why] && [string match definition* $why]}]
+    }
+    set define [expr {[namespace exists ::oo::Native] ? "::oo::Native::define" : "::oo::define"}]
+    catch {$define $class ${define}::renamemethod $name $name} why
+    expr {[string match *itself $why] && $name ni [privateMethods class $class]}
+}
+
 # dormant-export: leaves out the names that a class exports or unexports though none of its ancestors has them.
 proc withoutDormant {names} {
     foreach class [info class instances oo::class {::[A-Z]}] {
         set known [info class methods $class -all -private]
         set names [lmap name $names {
-            if {$name ni $known && [catch {info class definition $class $name} why] && [string match definition* $why]} continue
+            if {$name ni $known && [mentions $class $name]} continue
             set name
         }]
     }
