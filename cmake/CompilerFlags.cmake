@@ -31,6 +31,8 @@ endif()
 if(CLOAK_SANITIZE)
     add_compile_options(-fsanitize=${CLOAK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
     add_link_options(-fsanitize=${CLOAK_SANITIZE})
+    # GCC documents that sanitizers give this warning false alarms. The other builds keep it.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 foreach(flag -fno-plt -fno-semantic-interposition)
