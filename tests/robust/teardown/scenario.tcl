@@ -13,10 +13,8 @@ namespace eval teardown {
     variable places {}
     variable actions {}
 
-    # One more dialect, "twins", is cloak::oo with the fixture's base and mixin on Tcl's own TclOO. It lacks the
-    # places that need the base to be ours. An heir there would add only the crashes of Tcl's own objects.
-    variable needOurBase {c-*-check c-registration-delete c-command-delete c-variable-trace stub dropped-variable-trace}
-
+    # One more dialect, "twins", is cloak::oo with the fixture's base and mixin on Tcl's own TclOO. An heir there
+    # would add only the crashes of Tcl's own objects.
     proc allDialects {} {
         concat [dialects] [expr {[dialects::enabled CLOAK_NATIVE] ? "" : "twins"}]
     }
@@ -29,13 +27,15 @@ namespace eval teardown {
 
     # Setup prepares the place and trigger reaches it. Options:
     #   -engineOnly 1   the native system lacks the place
+    #   -ourBase 1      the fixture's base must be ours, so twins lack the place
     #   -parts DICT     values for the @WORDS of the fixture's setup
     #   -finally SCRIPT runs in this interpreter once the combination's has gone; an error is a failure
     #   -packages LIST  are loaded first
     #   -retried 1      a failure here cancels the deletion, so the destructor rightly runs again
     proc place {language name setup trigger args} {
         variable places
-        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -parts {} -finally {} -retried 0 -packages {}]
+        set defaults [dict create setup $setup trigger $trigger -engineOnly 0 -ourBase 0 -parts {} -finally {} -retried 0 \
+            -packages {}]
         dict set places $language $name [dict merge $defaults $args]
     }
 
@@ -56,12 +56,11 @@ namespace eval teardown {
     proc combinations {every} {
         variable places
         variable actions
-        variable needOurBase
         set names {}
         foreach dialect [allDialects] {
             dict for {place details} [dict get $places [languageOf $dialect]] {
                 if {[dict get $details -engineOnly] && [dialects::enabled CLOAK_NATIVE]} continue
-                if {$dialect eq "twins" && [matchesAny $needOurBase $place]} continue
+                if {$dialect eq "twins" && [dict get $details -ourBase]} continue
                 set diagonal [incr row]
                 dict for {action options} [dict get $actions [languageOf $dialect]] {
                     if {[incr diagonal] % $every != 0 || [matchesAny [dict get $options -except] $place]} continue
