@@ -4,6 +4,7 @@
 # and the rest under cloak. With CLOAK_NATIVE=1 in the environment, Tcl's own TclOO and Itcl run instead.
 #
 # Constraints:  cloak      our engine is in use
+#               tcl86      the host is Tcl 8.6, and not 8.7
 #               tcl9       the host is Tcl 9
 #               tk         Tk works here; the first test that asks loads it
 #               threads    the Thread package is there
@@ -164,6 +165,7 @@ namespace eval harness {
 
     ::tcltest::testConstraint cloak [expr {![enabled CLOAK_NATIVE]}]
     ::tcltest::testConstraint sanitized [enabled CLOAK_SANITIZED]
+    ::tcltest::testConstraint tcl86 [expr {[info tclversion] eq "8.6"}]
     ::tcltest::testConstraint tcl9 [package vsatisfies [package provide Tcl] 9-]
     # Under Wine the file is there, and tells of another process.
     ::tcltest::testConstraint measurable [expr {[::tcltest::testConstraint unix] && ![enabled CLOAK_SANITIZED] && [file readable /proc/self/status]}]
