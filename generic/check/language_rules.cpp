@@ -54,7 +54,10 @@ void classvariable(Reader& reader, const Words& words) {
 
 void link(Reader& reader, const Words& words) {
     for (const Word& word : wordsFrom(words, 1)) {
-        word.literal() ? reader.facts.commands.addAllIn(word) : reader.facts.commands.addAny();
+        if (word.literal())
+            reader.facts.commands.addAllIn(word);
+        else
+            reader.facts.commands.addAny();
         if (!word.literal()) reader.facts.computedMethods.addAny();
     }
 }

@@ -147,8 +147,12 @@ void Reader::sets(const Word& name) {
         if (!isElement && isQualified(text.substr(0, text.find('(')))) return;
         isElement = isElement || text.find('(') != std::string_view::npos;
     }
-    for (NameGuesses* guesses : {&facts.variables, &facts.computedVariables})
-        isElement ? guesses->patterns.push_back({pattern.prefix, {}}) : guesses->add(name);
+    for (NameGuesses* guesses : {&facts.variables, &facts.computedVariables}) {
+        if (isElement)
+            guesses->patterns.push_back({pattern.prefix, {}});
+        else
+            guesses->add(name);
+    }
 }
 
 void Reader::setsEach(const Word& list) {

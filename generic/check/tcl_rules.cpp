@@ -143,7 +143,11 @@ void switchCommand(Reader& reader, const Words& words) {
         // A comment between the arms makes arms of its words.
         const tcl::Element& arm = (*arms)[i];
         bool isScript = arm.text.data()[-1] == '{' || arm.text.data()[-1] == '"';
-        if (isScript) arm.isEscaped ? intrusive(reader, words) : reader.script(arm.text);
+        if (!isScript) continue;
+        if (arm.isEscaped)
+            intrusive(reader, words);
+        else
+            reader.script(arm.text);
     }
 }
 
@@ -175,13 +179,18 @@ void tryCommand(Reader& reader, const Words& words) {
         reader.setsEach(words[i + 2]);
         if (!words[i + 3].is("-")) reader.script(words[i + 3]);
     }
-    i > 2 ? caught(reader, words[1], trapsLookups) : reader.script(words[1]);
+    if (i > 2)
+        caught(reader, words[1], trapsLookups);
+    else
+        reader.script(words[1]);
     if (i + 1 < words.size()) reader.script(words[i + 1]);
 }
 
 void expr(Reader& reader, const Words& words) {
-    words.size() == 2 && reader.count == CallSite::Count::Exact ? reader.expression(words[1])
-                                                                : opaque(reader, words);
+    if (words.size() == 2 && reader.count == CallSite::Count::Exact)
+        reader.expression(words[1]);
+    else
+        opaque(reader, words);
 }
 
 void time(Reader& reader, const Words& words) {
@@ -207,7 +216,10 @@ void uplevel(Reader& reader, const Words& words) {
     bool mayBeHere =
         words.size() > 2 && !words[1].is("#0") &&
         (words[1].is("0") || words[1].variable() || words[1].script() || words[1].pattern().prefix == "#");
-    mayBeHere ? intrusive(reader, words) : opaque(reader, words);
+    if (mayBeHere)
+        intrusive(reader, words);
+    else
+        opaque(reader, words);
 }
 
 void lastIsCallback(Reader& reader, const Words& words) {
@@ -250,19 +262,27 @@ void dict(Reader& reader, const Words& words) {
     }
     if (isSubcommand(words, {"with", "update"}) && words.size() > 3 && isLaidOut(reader, words)) {
         reader.reads(words[2]);
-        isSubcommand(words, {"with"}) ? reader.facts.variables.addAny()
-                                      : setsRange(reader, words, 4, words.size() - 2, 2);
+        if (isSubcommand(words, {"with"}))
+            reader.facts.variables.addAny();
+        else
+            setsRange(reader, words, 4, words.size() - 2, 2);
         return reader.script(words.back());
     }
     if (isSubcommand(words, {"create", "exists", "get", "getdef", "keys", "merge", "remove", "replace",
                              "size", "values"}))
         return;
-    words.size() > 1 && words[1].literal() ? opaque(reader, words) : intrusive(reader, words);
+    if (words.size() > 1 && words[1].literal())
+        opaque(reader, words);
+    else
+        intrusive(reader, words);
 }
 
 void array(Reader& reader, const Words& words) {
     if (isSubcommand(words, {"for"})) return loop(reader, words, 2);
-    isSubcommand(words, {"set", "exists"}) ? setsRange(reader, words, 2, 2) : opaque(reader, words);
+    if (isSubcommand(words, {"set", "exists"}))
+        setsRange(reader, words, 2, 2);
+    else
+        opaque(reader, words);
 }
 
 // To ask whether a variable exists is to allow that something else sets it.
@@ -311,8 +331,10 @@ void trace(Reader& reader, const Words& words) {
 }
 
 void interp(Reader& reader, const Words& words) {
-    isSubcommand(words, {"alias"}) && words.size() > 5 ? makesCommand(reader, {words[0], words[3]})
-                                                       : opaque(reader, words);
+    if (isSubcommand(words, {"alias"}) && words.size() > 5)
+        makesCommand(reader, {words[0], words[3]});
+    else
+        opaque(reader, words);
 }
 
 void wm(Reader& reader, const Words& words) {

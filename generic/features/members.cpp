@@ -120,9 +120,7 @@ std::vector<const Class*> builtinClasses(Engine& engine) {
 Object* requireObject(Engine& engine, Tcl_Obj* word) {
     oo::Language& language = oo::Language::of(engine);
     if (!oo::isNativeObject(language, word)) return oo::objectNamed(language, word);
-    fail(engine.interp, {"CLOAK", "ENGINE", word},
-         {"\"", word,
-          "\" belongs to Tcl's own TclOO: run \"package require cloak::oo\" before its class is defined"});
+    oo::refuseNativeObject(language, word, "run \"package require cloak::oo\" before its class is defined");
     return nullptr;
 }
 

@@ -59,7 +59,7 @@ constexpr Builtin builtins[] = {
 };
 
 Status infoMethod(const Call& call, Tcl_Interp*, Args args) {
-    Object* receiver = call.hasReceiver() ? &*call.self : nullptr;
+    Object* receiver = call.hasReceiver() ? call.self : nullptr;
     Class* cls = receiver ? &receiver->cls() : call.self->asClass();
     return info(Language::of(call.self->engine()), cls, receiver, args.from(call.skip));
 }

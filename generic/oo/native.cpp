@@ -226,10 +226,11 @@ Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args) {
                     : objectCommand(cls, interp, args);
 }
 
-Status refuseNativeObject(Language& language, Tcl_Obj* word) {
+Status refuseNativeObject(Language& language, Tcl_Obj* word, std::string_view cure) {
+    if (cure.empty() && !language.hasTakenOver)
+        cure = "to use it here, first run \"package require cloak::oo\"";
     return fail(language.engine.interp, {"CLOAK", "ENGINE", word},
-                {"\"", word, "\" belongs to Tcl's own TclOO",
-                 language.hasTakenOver ? "" : ": to use it here, first run \"package require cloak::oo\""});
+                {"\"", word, "\" belongs to Tcl's own TclOO", cure.empty() ? "" : ": ", cure});
 }
 
 void installNative(Language& language) {

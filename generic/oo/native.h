@@ -32,8 +32,9 @@ Status slotCommand(Object& slot, Tcl_Interp* interp, Args args);
 // The same for oo::class. A native method that makes a class gets a native one, to go with its own.
 Status rootClassCommand(Object& cls, Tcl_Interp* interp, Args args);
 
-// Reports that WORD names one of Tcl's own objects where one of ours is needed.
-Status refuseNativeObject(Language& language, Tcl_Obj* word);
+// Reports that WORD names one of Tcl's own objects where one of ours is needed. Without a CURE, it
+// suggests cloak::oo where that is not yet loaded.
+Status refuseNativeObject(Language& language, Tcl_Obj* word, std::string_view cure = {});
 
 // Gives the language the names under ::oo, and "info object" and "info class".
 Status takeOver(Engine& engine);
