@@ -19,8 +19,6 @@ BoundCommand* BoundCommand::of(Tcl_Command command) {
     return tcl::ownerOf(command, tcl::procsOf<handle, deleted>());
 }
 
-void BoundCommand::allowInTrials(Engine& engine) { Dispatcher::of(engine).trials.allow<handle, attemptOn>(); }
-
 void BoundCommand::deleted(BoundCommand& bound) {
     std::unique_ptr<BoundCommand> owned(&bound);
     Engine& engine = bound.object->engine();

@@ -18,10 +18,7 @@ public:
     // Null if COMMAND is of any other kind.
     static BoundCommand* of(Tcl_Command command);
 
-    static void allowInTrials(Engine& engine);
-
     virtual Status run(Args args) = 0;
-    virtual Value attempt(tcl::Trial&, Args) { return {}; }
 
     // What "info cmdtype" calls it.
     virtual const char* typeName() const = 0;
@@ -35,9 +32,6 @@ public:
 
 private:
     static Status handle(BoundCommand& bound, Tcl_Interp*, Args args) { return bound.run(args); }
-    static Value attemptOn(BoundCommand& bound, tcl::Trial& trial, Args args) {
-        return bound.attempt(trial, args);
-    }
     static void deleted(BoundCommand& bound);
 
     Tcl_Command command_ = nullptr;

@@ -127,20 +127,6 @@ Status dispatch(Object& object, Route route, Args args) {
     return dispatchAs(currentCaller(object.engine()), object, route, args);
 }
 
-Value attemptCall(tcl::Trial& trial, Object& object, Route route, Args args) {
-    Name* name = args.size() >= 2 && !object.isDestroyed() && !object.mapper() ? NameTable::cachedIn(args[1])
-                                                                               : nullptr;
-    if (!name) return {};
-    Shape& shape = Shape::of(object);
-    const Shape::Entry* entry = shape.hasFilters() ? nullptr : shape.cached(*name);
-    if (!entry) return {};
-    Chain* chain = entry->dependsOnCaller ? shape.chain(*name, route, currentCaller(object.engine()))
-                                          : entry->chain(route);
-    if (!chain) return {};
-    return chain->target()->method->attempt(
-        trial, {&object, chain, chain->target(), wordsBeforeArguments, route}, args);
-}
-
 Status callNow(Object& object, Args words) {
     Tcl_Interp* interp = object.interp();
     Tcl_ResetResult(interp);

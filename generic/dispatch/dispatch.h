@@ -15,9 +15,6 @@ Status dispatch(Object& object, Route route, Args args);
 // The same, with the access of CALLER in place of that of the code now running.
 Status dispatchAs(const Scope* caller, Object& object, Route route, Args args);
 
-// What dispatch does, inside a trial. Null to give up.
-Value attemptCall(tcl::Trial& trial, Object& object, Route route, Args args);
-
 // Runs a call from inside OBJECT, with no class's access, and returns when it has finished.
 Status callNow(Object& object, Args words);
 inline Status callNow(Object& object, const List& words) { return callNow(object, words.items()); }

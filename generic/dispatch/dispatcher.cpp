@@ -65,10 +65,6 @@ Status tellCommandType(Tcl_Interp* interp, Args args, const tcl::Wrapped& origin
     return bound ? succeed(interp, Value(bound->typeName())) : status;
 }
 
-Value attemptFromOutside(Object& object, tcl::Trial& trial, Args args) {
-    return attemptCall(trial, object, Route::Outside, args);
-}
-
 void createModelNamespace(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
     auto gone = [](void* data) { static_cast<Dispatcher*>(data)->model = nullptr; };
@@ -105,10 +101,7 @@ Engine& startEngine(Tcl_Interp* interp) {
         interp, {tcl::procsOf<objectCommand, commandDeleted>(), tcl::hooksOf<Object, ObjectNamespace>()});
     engine.dispatcher = std::make_unique<Dispatcher>();
     engine.places = {Value("::cloak"), Value("::cloak"), Value("::cloak::Helpers"), {}};
-    Dispatcher::of(engine).trials.allow<objectCommand, attemptFromOutside>();
     createSharedMy(engine);
-    allowMemberCommandsInTrials(engine);
-    BoundCommand::allowInTrials(engine);
     createModelNamespace(engine);
     tcl::runBefore(interp, "::tcl::info::vars", revealMembers);
     tcl::runBefore(interp, "::tcl::info::commands", revealMy);

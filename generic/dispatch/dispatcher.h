@@ -50,7 +50,6 @@ public:
     Tcl_Command (*beforeClassHelpers)(Tcl_Interp*, const char* name) = nullptr;
 
     LostCallbacks lostCallbacks;
-    tcl::Trials trials;
     const Value clonedWord{"<cloned>"};
 
     // See member_command.h.

@@ -68,7 +68,7 @@ Status invokeRedefined(const Call& call, Args args) {
     chain->filters = call.chain->filters;
     chain->steps = call.chain->steps;
     Step& step = chain->steps[static_cast<std::size_t>(call.step - call.chain->steps.data())];
-    step.method = current;
+    step = Step(*current, step.filterOf.get());
     return invoke({call.self, chain.get(), &step, call.skip, call.route}, args);
 }
 

@@ -25,12 +25,6 @@ inline Status invokeStep(const Call& call, const Step* step, Args args, Size ski
     return step->method->isReplaced() ? invokeRedefined(next, args) : invoke(next, args);
 }
 
-// The same inside a trial, which calls nothing on an object with filters, and so need not note their state.
-inline Value attemptStep(tcl::Trial& trial, const Call& call, const Step* step, Args args, Size skip) {
-    if (step == call.chain->end() || step->method->isReplaced()) return {};
-    return step->method->attempt(trial, {call.self, call.chain, step, skip, call.route}, args);
-}
-
 // "method", "constructor" or "destructor".
 const char* nounFor(const Chain& chain);
 

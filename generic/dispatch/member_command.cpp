@@ -22,27 +22,23 @@ const Scope* commandCaller(Engine& engine) {
     return currentCaller(engine);
 }
 
-// A bare name is virtual. A qualified one starts at the method that it names. Nullopt if there is no such
-// receiver.
-std::optional<Call> callOnReceiver(const Method& method, Name& name, Args args) {
+// A bare name is virtual. A qualified one starts at the method that it names.
+Status callOnReceiver(const Method& method, Name& name, Args args) {
     const Call* call = tcl::Frame::ofCommand(method.engine().interp).context<Call>();
-    Chain* chain = call && call->hasReceiver() ? Shape::of(*call->self).chain(name) : nullptr;
-    if (!chain) return std::nullopt;
-    for (const Step& step : chain->steps) {
-        if (step.method.get() != &method) continue;
-        return Call{call->self, chain,
-                    &step == chain->target() || isQualified(textOf(args[0])) ? &step : chain->target(), 1};
+    Shape* shape = call && call->hasReceiver() ? &Shape::of(*call->self) : nullptr;
+    if (Chain* chain = shape ? shape->chain(name) : nullptr) {
+        for (const Step& step : chain->steps) {
+            if (step.method.get() != &method) continue;
+            bool startsHere = &step == chain->target() || isQualified(textOf(args[0]));
+            return startChain(*call->self, *shape, *chain, startsHere ? &step : chain->target(), args, 1);
+        }
+        // The name is that of an unrelated class's method, and the receiver has one like it.
+        const Method& receivers = *chain->target()->method;
+        if (receivers.declarer().family().dialect->rules.mostSpecificDecides &&
+            mayCall(commandCaller(method.engine()), receivers))
+            return startChain(*call->self, *shape, *chain, chain->target(), args, 1);
     }
-    // The name is that of an unrelated class's method, and the receiver has one like it.
-    const Method& namesake = *chain->target()->method;
-    bool isMeant = namesake.declarer().family().dialect->rules.mostSpecificDecides &&
-                   mayCall(commandCaller(method.engine()), namesake);
-    return isMeant ? std::optional(Call{call->self, chain, chain->target(), 1}) : std::nullopt;
-}
-
-Call callOnClass(Scope& scope, Method& procedure) {
-    Chain& chain = Shape::of(scope.family()).alone(procedure);
-    return {&scope.owner(), &chain, chain.target(), 1};
+    return method.declarer().family().dialect->refuseWithoutObject(method, args);
 }
 
 // A word may have been handed on since it was looked up, or a real command may have taken its name.
@@ -74,24 +70,9 @@ Status callMember(MemberCommand& member, Tcl_Interp* interp, Args args) {
         args[0] != Dispatcher::of(scope.engine()).admittedWord.get()) {
         return scope.family().dialect->refuseAccess(*method, args);
     }
-    if (method->role() == Method::Role::ClassProc) return invoke(callOnClass(scope, *method), args);
-    std::optional<Call> call = callOnReceiver(*method, *member.name, args);
-    if (!call) return scope.family().dialect->refuseWithoutObject(*method, args);
-    return startChain(*call->self, Shape::of(*call->self), *call->chain, call->step, args, 1);
-}
-
-Value attemptMember(MemberCommand& member, tcl::Trial& trial, Args args) {
-    Scope& scope = *member.scope;
-    Method* method = scope.method(*member.name);
-    if (!method || !method->isImplemented() ||
-        (scope.level() == Scope::Level::Class && !isMeantByCaller(member, scope.engine().interp, args)) ||
-        (method->visibility() != Visibility::Public && !mayCall(commandCaller(scope.engine()), *method)))
-        return {};
-    if (method->role() == Method::Role::ClassProc)
-        return method->attempt(trial, callOnClass(scope, *method), args);
-    std::optional<Call> call = callOnReceiver(*method, *member.name, args);
-    return call && !Shape::of(*call->self).hasFilters() ? call->method().attempt(trial, *call, args)
-                                                        : Value();
+    if (method->role() != Method::Role::ClassProc) return callOnReceiver(*method, *member.name, args);
+    Chain& chain = Shape::of(scope.family()).alone(*method);
+    return invoke({&scope.owner(), &chain, chain.target(), 1}, args);
 }
 
 void memberDeleted(MemberCommand& member) {
@@ -222,10 +203,6 @@ bool mayCall(const Scope* caller, const Method& method) {
         firstInAncestry(caller->family(), [&](Class& cls) { return cls.members.method(*method.name()); });
     return nearest && derivesFrom(caller->family(), declarer) &&
            mayReach(caller, nearest->insider(), nearest->visibility());
-}
-
-void allowMemberCommandsInTrials(Engine& engine) {
-    Dispatcher::of(engine).trials.allow<callMember, attemptMember>();
 }
 
 Tcl_Command findAbsoluteProc(Engine& engine, const char* name) {

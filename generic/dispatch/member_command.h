@@ -22,8 +22,6 @@ Status exposeAsCommand(Scope& scope, const Ref<Name>& name);
 // Whether the code of CALLER, which may be null, may use the command of METHOD.
 bool mayCall(const Scope* caller, const Method& method);
 
-void allowMemberCommandsInTrials(Engine& engine);
-
 // The class procedure that NAME, which is ::Class::name, means unless it is a real command; or null.
 Tcl_Command findAbsoluteProc(Engine& engine, const char* name);
 

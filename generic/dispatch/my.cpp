@@ -69,9 +69,6 @@ public:
         Object* meant = meantBy(*object, args);
         return meant ? dispatch(*meant, Route::Inside, args) : TCL_ERROR;
     }
-    Value attempt(tcl::Trial& trial, Args args) override {
-        return object->asClass() ? Value() : attemptCall(trial, *object, Route::Inside, args);
-    }
 };
 
 class OwnMyClass final : public BoundCommand {
@@ -97,12 +94,6 @@ Status sharedMy(Engine& engine, Tcl_Interp* interp, Args args) {
         return refuseMissingCommand(interp, "my");
     }
     return tcl::scheduleAfresh(interp, args);
-}
-
-Value attemptSharedMy(Engine& engine, tcl::Trial& trial, Args args) {
-    const Call* call = currentCall(engine.interp);
-    return call && hasOrdinaryMy(*call->self) ? attemptCall(trial, *call->self, Route::Inside, args)
-                                              : Value();
 }
 
 void sharedMyDeleted(Engine& engine) { Dispatcher::of(engine).sharedMy = nullptr; }
@@ -175,7 +166,6 @@ void createSharedMy(Engine& engine) {
     Dispatcher& dispatcher = Dispatcher::of(engine);
     dispatcher.sharedMy =
         tcl::createCommand(engine.interp, sharedMyName, tcl::procsOf<sharedMy, sharedMyDeleted>(), engine);
-    dispatcher.trials.allow<sharedMy, attemptSharedMy>();
     dispatcher.sharedMyWord = tcl::BoundWord(engine.interp, sharedMyName, "my");
 }
 

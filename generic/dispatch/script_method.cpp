@@ -73,8 +73,6 @@ void ScriptMethod::declared() {
 Status ScriptMethod::prepare(Tcl_Namespace* ns) {
     shortcut_ = nullptr;
     if (!procedure_->adoptNamespace(engine_->interp, ns)) {
-        leaf_.reset();
-        prospects_ = {};
         Dispatcher& dispatcher = Dispatcher::of(*engine_);
         const ScriptMethod* outer = std::exchange(dispatcher.compiling, this);
         Status status = procedure_->compile(engine_->interp, ns);
@@ -112,65 +110,20 @@ Status ScriptMethod::invokeHomeless(const Call& call, Args args) {
     return ns ? run(call, ns, args) : TCL_ERROR;
 }
 
-// A supplier may run a script at any lookup of a variable.
-bool ScriptMethod::hasLeafCode() {
-    if (!leaf_) leaf_ = tcl::leafCodeOf(*procedure_);
-    return *leaf_ && !engine_->supplier;
-}
-
-bool ScriptMethod::link(tcl::LeafCall& leaf, const Call& call) {
-    lookups_.carryTo(leaf.ns, Dispatcher::of(*engine_).model);
-    if (procedure_->hiddenLocal() >= 0) leaf.link(procedure_->hiddenLocal(), currentName(*call.self));
-    return bindings_.link(leaf, call.step->slots, *call.self);
-}
-
-std::optional<Status> ScriptMethod::tryWhole(const Call& call, Tcl_Namespace* ns, Args args) {
-    if (!hasLeafCode()) {
-        prospects_.hopeless();
-        return std::nullopt;
-    }
-    tcl::LeafCall leaf(*leaf_, *procedure_, ns, call, args, call.skip);
-    bool isLinked = !call.self->isDestroyed() && link(leaf, call);
-    std::optional<Status> ending =
-        isLinked ? tcl::tryCall(engine_->interp, Dispatcher::of(*engine_).trials, leaf) : std::nullopt;
-    ending ? prospects_.succeeded() : prospects_.gaveUp();
-    return ending;
-}
-
-Value ScriptMethod::attempt(tcl::Trial& trial, const Call& call, Args args) {
-    Object& home = host_ ? *host_ : *call.self;
-    bool isReady = home.ns() && !home.isDestroyed() && !call.self->isDestroyed() &&
-                   procedure_->adoptNamespace(engine_->interp, home.ns()) &&
-                   bindings_.areCurrent(declarer(), *engine_);
-    if (!isReady || !procedure_->accepts(args.size() - call.skip)) return {};
-    bindings_.prepare(call.step->slots, *call.self);
-    if (shortcut_ && !shortcut_->assigns()) {
-        if (Tcl_Obj* result =
-                shortcut_->result(bindings_, call.step->slots, *call.self, args.from(call.skip)))
-            return result;
-    }
-    if (!hasLeafCode()) return {};
-    tcl::LeafCall leaf(*leaf_, *procedure_, home.ns(), call, args, call.skip);
-    return link(leaf, call) ? tcl::tryCall(trial, leaf) : Value();
-}
-
 Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
     Tcl_Interp* interp = engine_->interp;
     Object& self = *call.self;
     if (!procedure_->adoptNamespace(interp, ns) || !bindings_.areCurrent(declarer(), *engine_)) {
         if (prepare(ns) != TCL_OK) return TCL_ERROR;
     }
-    SlotMap& slots = call.step->slots;
-    bindings_.prepare(slots, self);
+    const BoundMembers members = bindings_.in(self, *call.step);
 
     Dispatcher& dispatcher = Dispatcher::of(*engine_);
     if (!procedure_->accepts(args.size() - call.skip)) {
         Status status = declarer().family().dialect->refuseArguments(call, args);
         if (status != TCL_CONTINUE) return status;
-    } else if (shortcut_ && shortcut_->run(interp, bindings_, slots, self, args.from(call.skip))) {
+    } else if (shortcut_ && shortcut_->run(interp, members, args.from(call.skip))) {
         return TCL_OK;
-    } else if (prospects_.isDue()) {
-        if (std::optional<Status> ending = tryWhole(call, ns, args)) return *ending;
     }
 
     lookups_.carryTo(ns, dispatcher.model);
@@ -181,7 +134,8 @@ Status ScriptMethod::run(const Call& call, Tcl_Namespace* ns, Args args) {
         return TCL_ERROR;
     if (procedure_->hiddenLocal() >= 0)
         tcl::linkCompiledLocal(interp, procedure_->hiddenLocal(), currentName(self));
-    bindings_.link(interp, slots, self);
+    members.link(interp);
+    bindings_.linkSupplied(interp);
     return TCL_OK;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "dispatch/my.h"
-#include "dispatch/prospects.h"
 #include "dispatch/shortcut.h"
 #include "tcl/command_lookups.h"
 
@@ -17,7 +16,6 @@ public:
     explicit ScriptMethod(std::unique_ptr<tcl::Procedure> procedure) : procedure_(std::move(procedure)) {}
 
     Status invoke(const Call& call, Args args) override;
-    Value attempt(tcl::Trial& trial, const Call& call, Args args) override;
     std::string_view typeName() const override { return "method"; }
     Ref<Method> clone(Tcl_Interp* interp) const override;
 
@@ -32,18 +30,12 @@ private:
     [[gnu::noinline]] Status invokeHomeless(const Call& call, Args args);
     [[gnu::noinline]] Status prepare(Tcl_Namespace* ns);
     Status run(const Call& call, Tcl_Namespace* ns, Args args);
-    [[gnu::noinline]] std::optional<Status> tryWhole(const Call& call, Tcl_Namespace* ns, Args args);
-    bool hasLeafCode();
-    bool link(tcl::LeafCall& leaf, const Call& call);
 
     Engine* engine_ = nullptr;
     // The class in whose namespace the body runs, or null if it runs in the receiver's.
     Object* host_ = nullptr;
     std::unique_ptr<tcl::Procedure> procedure_;
     std::unique_ptr<Shortcut> shortcut_;
-    // Nullopt until it has been asked for.
-    std::optional<tcl::LeafCode> leaf_;
-    Prospects prospects_;
     Bindings bindings_;
     tcl::CommandLookups lookups_;
     MyUse myUse_ = MyUse::None;

@@ -33,32 +33,24 @@ std::unique_ptr<Shortcut> Shortcut::of(const tcl::Procedure& procedure, Tcl_Name
     return shortcut;
 }
 
-Tcl_Obj* Shortcut::valueIn(const Source& source, const Bindings& bindings, const SlotMap& map, Object& self,
-                           Args arguments) {
-    if (source.kind == Source::Kind::Constant) return source.constant;
-    if (source.kind == Source::Kind::Argument) return arguments[static_cast<Size>(source.index)];
-    Tcl_Var member = bindings.variable(source.index, map, self);
-    return member ? tcl::plainValue(member) : nullptr;
-}
-
-Tcl_Obj* Shortcut::result(const Bindings& bindings, const SlotMap& map, Object& self, Args arguments) const {
-    return arguments.size() < argumentsRead_ ? nullptr : valueIn(result_, bindings, map, self, arguments);
-}
-
-bool Shortcut::run(Tcl_Interp* interp, const Bindings& bindings, const SlotMap& map, Object& self,
-                   Args arguments) const {
+bool Shortcut::run(Tcl_Interp* interp, const BoundMembers& members, Args arguments) const {
     if (arguments.size() < argumentsRead_ || tcl::isStepping(interp)) return false;
-    auto valueOf = [&](const Source& source) { return valueIn(source, bindings, map, self, arguments); };
+    auto valueOf = [&](const Source& source) -> Tcl_Obj* {
+        if (source.kind == Source::Kind::Constant) return source.constant;
+        if (source.kind == Source::Kind::Argument) return arguments[static_cast<Size>(source.index)];
+        Tcl_Var member = members.variable(source.index);
+        return member ? tcl::plainValue(member) : nullptr;
+    };
 
     Tcl_Obj* result = valueOf(result_);
     if (!result) return false;
     if (!assignments_.empty()) {
         for (const Assignment& assignment : assignments_) {
-            Tcl_Var member = bindings.variable(assignment.member, map, self);
+            Tcl_Var member = members.variable(assignment.member);
             if (!member || !tcl::isPlainlyWritable(member) || !valueOf(assignment.source)) return false;
         }
         for (const Assignment& assignment : assignments_) {
-            tcl::writePlainly(bindings.variable(assignment.member, map, self), valueOf(assignment.source));
+            tcl::writePlainly(members.variable(assignment.member), valueOf(assignment.source));
         }
         result = valueOf(result_);
     }

@@ -16,12 +16,7 @@ public:
                                         const Bindings& bindings);
 
     // Whether the body has been run and the result set. ARGUMENTS are ones that the body accepts.
-    bool run(Tcl_Interp* interp, const Bindings& bindings, const SlotMap& map, Object& self,
-             Args arguments) const;
-
-    bool assigns() const { return !assignments_.empty(); }
-    // For a body that does not assign. Null if it has to be run.
-    Tcl_Obj* result(const Bindings& bindings, const SlotMap& map, Object& self, Args arguments) const;
+    bool run(Tcl_Interp* interp, const BoundMembers& members, Args arguments) const;
 
 private:
     struct Source {
@@ -34,8 +29,6 @@ private:
         Source source;
     };
 
-    static Tcl_Obj* valueIn(const Source& source, const Bindings& bindings, const SlotMap& map, Object& self,
-                            Args arguments);
     std::optional<Source> sourceOf(const tcl::StraightLine::Operand& operand, const tcl::Procedure& procedure,
                                    const Bindings& bindings);
 

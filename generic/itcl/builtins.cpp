@@ -97,12 +97,6 @@ Status runHelper(Helper& helper, Tcl_Interp* interp, Args args) {
     return helper.run(helper.language, interp, args);
 }
 
-Value attemptHelper(Helper& helper, tcl::Trial& trial, Args args) {
-    const Call* call = helper.run == chainCommand ? currentCall(helper.language.engine.interp) : nullptr;
-    if (!call || !call->hasReceiver()) return {};
-    return call->hasNext() ? attemptStep(trial, *call, call->step + 1, args, 1) : tcl::emptyResult(trial);
-}
-
 void helperDeleted(Helper& helper) {
     helper.language.root->members.setCommand(*helper.name, nullptr);
     delete &helper;
@@ -220,7 +214,6 @@ void installBuiltins(Language& language) {
     // Itcl 4's methods are TclOO's, and some programs use these two of its words.
     language.addToPath("next", tcl::procsOf<chainCommand>());
     language.addToPath("self", tcl::procsOf<selfCommand>());
-    Dispatcher::of(engine).trials.allow<runHelper, attemptHelper>();
     addHelper(language, "chain", chainCommand);
     addHelper(language, "this", thisCommand);
     if (Tcl_Command command = addHelper(language, "info", infoCommand)) tcl::compileLikeInfoExists(command);

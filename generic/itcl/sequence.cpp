@@ -142,8 +142,6 @@ public:
         return scheduleBases(*progress, *index + 1, progress->sequence->ends[*index]);
     }
 
-    Value attempt(tcl::Trial&, const Call&, Args) override { return {}; }
-
     int lineInBody(int line) const {
         return line > initLines_.value_or(0) ? line - initLines_.value_or(0) : line;
     }

@@ -6,11 +6,24 @@
 
 namespace cloak {
 
-// Where the variables that one body uses lie in objects of one layout; see variables/bindings.h.
-struct SlotMap {
-    Ref<Layout> layout;
-    std::uint64_t stamp = 0;
-    std::vector<std::uint32_t> slots;
+// Where the members that one body uses lie in objects of one layout; see variables/bindings.h. It never
+// changes, so a call that holds one can rely on it whatever other calls do meanwhile.
+struct SlotMap : Counted<SlotMap> {
+    static constexpr std::uint32_t noSlot = ~0U;
+
+    struct Entry {
+        Size local;
+        std::uint32_t slot;
+        Ref<Variable> variable;
+    };
+
+    SlotMap(const Layout& of, std::uint64_t version, std::vector<Entry> all)
+        : layout(const_cast<Layout&>(of)), stamp(version), entries(std::move(all)) {}
+
+    const Ref<Layout> layout;
+    // Tells one state of the body and of the declarations from any other.
+    const std::uint64_t stamp;
+    const std::vector<Entry> entries;
 };
 
 struct Step {
@@ -20,7 +33,8 @@ struct Step {
     Ref<Method> method;
     // For a filter, the scope that listed it.
     Ref<Scope> filterOf;
-    mutable SlotMap slots;
+    // The map that the last call used, which will probably suit the next.
+    mutable Ref<SlotMap> lastSlots;
 };
 
 struct Chain : Counted<Chain> {

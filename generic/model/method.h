@@ -4,7 +4,7 @@
 
 #include "model/name.h"
 #include "model/visibility.h"
-#include "tcl/trial.h"
+#include "tcl/command.h"
 
 namespace cloak {
 
@@ -20,9 +20,6 @@ public:
     // Schedules the method. The first CALL.skip of ARGS are not its arguments. CALL lasts only until this
     // returns: see persist() in dispatch/invoke.h.
     virtual Status invoke(const Call& call, Args args) = 0;
-
-    // Does the same inside a trial, and returns the result; or null, to give up.
-    virtual Value attempt(tcl::Trial&, const Call&, Args) { return {}; }
 
     virtual std::string_view typeName() const = 0;
 

@@ -152,16 +152,8 @@ Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 constexpr Word callbackWords[] = {
-    {"Helpers::callback",
-     {1, any, "method ?arg ...?"},
-     callbackCommand,
-     Handoff::InNativeMethod,
-     attemptAsIs<callbackCommand>},
-    {"Helpers::mymethod",
-     {1, any, "method ?arg ...?"},
-     callbackCommand,
-     Handoff::InNativeMethod,
-     attemptAsIs<callbackCommand>},
+    {"Helpers::callback", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
+    {"Helpers::mymethod", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
     {"Helpers::link", {0, any, ""}, linkCommand, Handoff::InNativeMethod},
 };
 

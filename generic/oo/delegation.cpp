@@ -22,21 +22,24 @@ Tcl_Var cellOf(Object& object, Scope& declarer, const Name& variable) {
     return object.ns() && !object.isBuried() ? tcl::declareVariable(object.ns(), variable.value()) : nullptr;
 }
 
+// The one entry is the delegate's variable, if that is in a slot.
+Ref<SlotMap> mapDelegate(const Call& call, const Name& name) {
+    const Layout& layout = call.self->layout();
+    std::vector<SlotMap::Entry> entries;
+    Variable* member = findVariable(call.method().declarer(), name, Receiver::Present);
+    if (member && member->kind == Variable::Kind::Instance) {
+        if (std::optional<std::uint32_t> slot = layout.slotOf(*member->storage))
+            entries.push_back({0, *slot, member});
+    }
+    return make<SlotMap>(layout, 0, std::move(entries));
+}
+
 // Null where delegateOf must be asked. The step remembers the slot, and goes when a declaration changes.
 Tcl_Obj* plainDelegate(const Call& call, const Name& variable) {
-    SlotMap& map = call.step->slots;
-    const Layout& layout = call.self->layout();
-    if (map.layout.get() != &layout) {
-        const Variable* member = findVariable(call.method().declarer(), variable, Receiver::Present);
-        std::optional<std::uint32_t> slot = member && member->kind == Variable::Kind::Instance
-                                                ? layout.slotOf(*member->storage)
-                                                : std::nullopt;
-        map.layout = const_cast<Layout*>(&layout);
-        map.slots.assign(slot ? 1 : 0, slot.value_or(0));
-    }
-    Tcl_Var cell = map.slots.empty() || call.self->isDestroyed()
-                       ? nullptr
-                       : call.self->slot(map.slots.front()).variable();
+    Ref<SlotMap>& map = call.step->lastSlots;
+    if (!map || map->layout.get() != &call.self->layout()) map = mapDelegate(call, variable);
+    if (map->entries.empty() || call.self->isDestroyed()) return nullptr;
+    Tcl_Var cell = call.self->slot(map->entries.front().slot).variable();
     Tcl_Obj* command = cell ? tcl::plainValue(cell) : nullptr;
     return command && !textOf(command).empty() ? command : nullptr;
 }

@@ -46,7 +46,8 @@ Status selfCommand(Language& language, Tcl_Interp* interp, Args args) {
                                           "namespace", "next",   "object", "target", nullptr};
     // A class procedure has no object, but it has a class.
     const Call* call = currentCall(interp);
-    if (!call || args.size() != 2 || textOf(args[1]) != "class") call = requireCall(interp, args[0]);
+    bool canAnswer = call && (call->hasReceiver() || (args.size() == 2 && textOf(args[1]) == "class"));
+    if (!canAnswer) call = requireCall(interp, args[0]);
     if (!call) return TCL_ERROR;
     if (args.size() == 1) return succeed(interp, call->self->name());
     if (args.size() > 2) return failUsage(interp, args, 1, "subcommand");
@@ -146,48 +147,11 @@ Status classvariableCommand(Language& language, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-// In a trial, "next" does not leave the frame, so the caller is not what it would be.
-Value attemptSelf(Language& language, tcl::Trial& trial, Args args) {
-    return textOf(args.back()).substr(0, 5) == "calle" ? Value()
-                                                       : attemptAsIs<selfCommand>(language, trial, args);
-}
-
-Value attemptNext(Language& language, tcl::Trial& trial, Args args) {
-    const Call* call = currentCall(language.engine.interp);
-    return call && call->hasReceiver() ? attemptStep(trial, *call, call->step + 1, args, 1) : Value();
-}
-
-Value attemptNextto(Language& language, tcl::Trial& trial, Args args) {
-    const Call* call = currentCall(language.engine.interp);
-    const Object* cls =
-        call && call->hasReceiver() && args.size() > 1 ? findObject(language.engine, args[1]) : nullptr;
-    if (!cls || !cls->asClass()) return {};
-    return attemptStep(trial, *call,
-                       firstStepBy(cls, std::max(call->step + 1, call->chain->target()), *call->chain), args,
-                       2);
-}
-
-Value attemptClassvariable(Language& language, tcl::Trial& trial, Args args) {
-    const Call* call = currentCall(language.engine.interp);
-    Object* owner = call ? &call->method().declarer().owner() : nullptr;
-    if (!owner || !owner->ns() || isTwin(*owner)) return {};
-    for (Tcl_Obj* name : args.from(1)) {
-        if (!tcl::isSimpleName(textOf(name)) ||
-            !tcl::tryLinking(trial, tcl::declareVariable(owner->ns(), name), name))
-            return {};
-    }
-    return tcl::emptyResult(trial);
-}
-
 constexpr Word helperWords[] = {
-    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, attemptSelf, true},
-    {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod, attemptNext},
-    {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod, attemptNextto},
-    {"Helpers::classvariable",
-     {1, any, "name ?arg ...?"},
-     classvariableCommand,
-     Handoff::Never,
-     attemptClassvariable},
+    {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, Compiled::AsReceiversName},
+    {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
+    {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
+    {"Helpers::classvariable", {1, any, "name ?arg ...?"}, classvariableCommand, Handoff::Never},
 };
 
 const char* kindOf(const Chain& chain, const Step& step) {

@@ -51,8 +51,12 @@ Status failIsa(Tcl_Interp* interp, Args args, const char* usage) {
     return failUsage(interp, List{Value("info"), Value("object"), Value("isa"), args[1]}.items(), 4, usage);
 }
 
-Status answerIsa(Language& language, Tcl_Command subject, Args args) {
-    Tcl_Interp* interp = language.engine.interp;
+Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
+    // Programs ask this about any value, and a lookup that fails is dear, so there is only one.
+    Tcl_Command subject = Tcl_GetCommandFromObj(interp, args[2]);
+    if (language.hasTakenOver && isNativeObject(language, subject))
+        return handOff(language, "InfoObject::isa", Handoff::Never, args);
+
     enum class Category { Class, Metaclass, Mixin, Object, Typeof };
     static const char* const categories[] = {"class", "metaclass", "mixin", "object", "typeof", nullptr};
     std::optional<Category> category = choose<Category>(interp, args[1], categories, "category");
@@ -71,20 +75,6 @@ Status answerIsa(Language& language, Tcl_Command subject, Args args) {
     if (cls && category == Category::Mixin) answer = mixesIn(*object, *cls);
     if (cls && category == Category::Typeof) answer = reaches(object->cls(), *cls);
     return succeed(interp, Value::boolean(answer));
-}
-
-// Programs ask this about any value, and a lookup that fails is dear, so there is only one.
-Status objectIsa(Language& language, Tcl_Interp* interp, Args args) {
-    Tcl_Command subject = Tcl_GetCommandFromObj(interp, args[2]);
-    if (language.hasTakenOver && isNativeObject(language, subject))
-        return handOff(language, "InfoObject::isa", Handoff::Never, args);
-    return answerIsa(language, subject, args);
-}
-
-Value attemptIsa(Language& language, tcl::Trial& trial, Args args) {
-    Tcl_Command subject = Tcl_GetCommandFromObj(language.engine.interp, args[2]);
-    return isNativeObject(language, subject) ? Value()
-                                             : tcl::takeResult(trial, answerIsa(language, subject, args));
 }
 
 Status objectNamespace(Language& language, Tcl_Interp* interp, Args args) {
@@ -163,10 +153,14 @@ Status unknownQuery(Language& language, Tcl_Interp* interp, Args args) {
 
 constexpr Handoff byObject = Handoff::ForFirstArgument;
 constexpr Word relationQueries[] = {
-    {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject, attemptAsIs<objectClass>},
+    {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject, Compiled::AsDirectCall},
     {"InfoObject::creationid", {1, 1, "objName"}, objectCreationId, byObject},
-    {"InfoObject::isa", {2, any, "category objName ?arg ...?"}, objectIsa, Handoff::Never, attemptIsa},
-    {"InfoObject::namespace", {1, 1, "objName"}, objectNamespace, byObject, attemptAsIs<objectNamespace>},
+    {"InfoObject::isa",
+     {2, any, "category objName ?arg ...?"},
+     objectIsa,
+     Handoff::Never,
+     Compiled::AsDirectCall},
+    {"InfoObject::namespace", {1, 1, "objName"}, objectNamespace, byObject, Compiled::AsDirectCall},
     {"InfoObject::vars", {1, 2, "objName ?pattern?"}, objectVars, byObject},
     {"InfoClass::definitionnamespace", {1, 2, "className ?kind?"}, classDefinitionNamespace, byObject},
     {"InfoClass::instances",

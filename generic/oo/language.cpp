@@ -28,14 +28,6 @@ Status runWord(BoundWord& bound, Tcl_Interp* interp, Args args) {
     return word.run(bound.language, interp, args);
 }
 
-Value attemptWord(BoundWord& bound, tcl::Trial& trial, Args args) {
-    const Word& word = bound.word;
-    if (!word.attempt || bound.yields || !word.arity.admits(args.size() - 1)) return {};
-    return bound.language.hasTakenOver && isForNative(bound.language, word.handoff, args)
-               ? Value()
-               : word.attempt(bound.language, trial, args);
-}
-
 class CheckedMethod final : public Method {
 public:
     explicit CheckedMethod(const BuiltinMethod& described)
@@ -49,11 +41,6 @@ public:
         Ref<Object> self = call.self;
         Ref<Chain> chain = call.chain;
         return described_.function(call, interp, args);
-    }
-    Value attempt(tcl::Trial& trial, const Call& call, Args args) override {
-        return described_.attempt && described_.arity.admits(args.size() - call.skip)
-                   ? described_.attempt(trial, call, args)
-                   : Value();
     }
     std::string_view typeName() const override { return type_.text(); }
     Ref<Method> clone(Tcl_Interp*) const override { return make<CheckedMethod>(described_); }
@@ -92,10 +79,9 @@ Tcl_Command Language::create(const Word& word, std::string_view root) {
         engine.interp, join({root, "::", word.path}).chars(),
         std::make_unique<BoundWord>(
             BoundWord{*this, word, root == "::cloak" ? isNewcomer(word.path) : isAddition(word.path)}));
-    // These are the questions that programs ask all the time.
-    if (command && word.attempt && root != "::cloak" && std::string_view(word.path).substr(0, 4) == "Info")
+    if (command && word.compiled == Compiled::AsDirectCall && root != "::cloak")
         tcl::compileAsDirectCall(command, word.arity.least, word.arity.most);
-    if (command && word.namesReceiver) tcl::Procedure::compileToHiddenLocal(command);
+    if (command && word.compiled == Compiled::AsReceiversName) tcl::Procedure::compileToHiddenLocal(command);
     return command;
 }
 
@@ -128,7 +114,6 @@ Class* Language::builtinClass(std::string_view path) const {
 Status install(Engine& engine) {
     Language& language = engine.attachments.ensure<Language>(engine);
     if (createRoots(engine, dialect(), "::cloak::object", "::cloak::class") != TCL_OK) return TCL_ERROR;
-    Dispatcher::of(engine).trials.allow<runWord, attemptWord>();
     language.builtins = {{"object", engine.rootClass->object, true},
                          {"class", engine.rootMetaclass->object, true}};
     for (auto* part :

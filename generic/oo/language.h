@@ -21,6 +21,15 @@ enum class Handoff : std::uint8_t {
     ForFirstArgument,
 };
 
+// What Tcl's compiler makes of a use of a command.
+enum class Compiled : std::uint8_t {
+    AsUsual,
+    // It goes round its ensemble: for the questions that programs ask all the time.
+    AsDirectCall,
+    // Alone, the word gives the receiver's name, which a method then reads from its frame.
+    AsReceiversName,
+};
+
 constexpr Size any = std::numeric_limits<Size>::max();
 
 // How many arguments something takes, and what "wrong # args" calls them.
@@ -38,10 +47,7 @@ struct Word {
     Arity arity;
     Status (*run)(Language&, Tcl_Interp*, Args);
     Handoff handoff;
-    // What it does inside a trial, if it can be used there; see tcl/trial.h.
-    Value (*attempt)(Language&, tcl::Trial&, Args) = nullptr;
-    // Set for the word that, alone, gives the receiver's name: a method then reads that from its frame.
-    bool namesReceiver = false;
+    Compiled compiled = Compiled::AsUsual;
 };
 
 class Language final : public Attachment {
@@ -83,12 +89,6 @@ public:
     unsigned nativeDepth = 0;
 };
 
-// The attempt of a word that only answers.
-template <auto Run>
-Value attemptAsIs(Language& language, tcl::Trial& trial, Args args) {
-    return tcl::takeResult(trial, Run(language, language.engine.interp, args));
-}
-
 // Defines in SCOPE a method that checks its arity and runs FUNCTION.
 struct BuiltinMethod {
     const char* name;
@@ -96,7 +96,6 @@ struct BuiltinMethod {
     Arity arity;
     NativeMethod::Function* function;
     bool isGuard = false;
-    Value (*attempt)(tcl::Trial&, const Call&, Args) = nullptr;
 };
 void defineBuiltin(Scope& scope, const BuiltinMethod& method);
 bool isBuiltin(const Method& method, NativeMethod::Function* function);

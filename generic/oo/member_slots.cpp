@@ -65,7 +65,7 @@ std::optional<Classes> resolveClasses(const Relation& relation, Scope& scope, Ar
 // Making a twin runs scripts, after which what was checked before it may not hold.
 std::optional<Classes> classesFor(const Relation& relation, Scope& scope, Args items) {
     Engine& engine = scope.engine();
-    for (int attempt = 0; attempt < 2 && !scope.owner().isDestroyed(); ++attempt) {
+    for (int round = 0; round < 2 && !scope.owner().isDestroyed(); ++round) {
         std::uint64_t created = engine.counts.created;
         std::optional<Classes> classes = resolveClasses(relation, scope, items);
         if (!classes || created == engine.counts.created) return classes;

@@ -69,6 +69,7 @@ Status linkOne(Object& object, Tcl_Interp* interp, Tcl_Obj* name) {
     if ((!member || !call || call->self != &object) && !ensureNamespace(object)) return TCL_ERROR;
     Tcl_Var variable = member ? locate(&object, *member) : tcl::declareVariable(object.ns(), name);
     if (!variable) return refuseDeletedObject(interp);
+    tcl::declare(variable);
     // In the object's own namespace the name already means that variable.
     if (!frame.hasLocals() && frame.ns() == object.ns() && !member) return TCL_OK;
     return tcl::linkVariable(interp, variable, name);
@@ -79,19 +80,6 @@ Status variableMethod(const Call& call, Tcl_Interp* interp, Args args) {
         if (linkOne(*call.self, interp, name) != TCL_OK) return TCL_ERROR;
     }
     return TCL_OK;
-}
-
-Value attemptVariable(tcl::Trial& trial, const Call& call, Args args) {
-    Object& object = *call.self;
-    const Call* caller = currentCall(object.interp());
-    if (!object.ns() || !caller || caller->self != &object) return {};
-    for (Tcl_Obj* name : args.from(call.skip)) {
-        if (!tcl::isSimpleName(textOf(name))) return {};
-        Variable* member = memberMeant(object, textOf(name));
-        Tcl_Var variable = member ? locate(&object, *member) : tcl::declareVariable(object.ns(), name);
-        if (!variable || !tcl::tryLinking(trial, variable, name)) return {};
-    }
-    return tcl::emptyResult(trial);
 }
 
 Status varnameMethod(const Call& call, Tcl_Interp* interp, Args args) {
@@ -112,12 +100,6 @@ Status varnameMethod(const Call& call, Tcl_Interp* interp, Args args) {
     Value canonical = tcl::canonicalVariableName(interp, join({whole, element}));
     if (canonical) return succeed(interp, canonical);
     return fail(interp, {"TCL", "LOOKUP", "VARIABLE", args.back()}, {Tcl_GetObjResult(interp)});
-}
-
-// An element would be made, and would have to be taken away again.
-Value attemptVarname(tcl::Trial& trial, const Call& call, Args args) {
-    if (!tcl::isSimpleName(textOf(args.back()))) return {};
-    return tcl::takeResult(trial, varnameMethod(call, call.self->interp(), args));
 }
 
 Status clonedMethod(const Call& call, Tcl_Interp*, Args args) {
@@ -179,14 +161,8 @@ void installRootClass(Language& language) {
     defineBuiltin(root, {"destroy", Visibility::Public, {0, 0, ""}, destroyMethod});
     defineBuiltin(root, {"eval", Visibility::Unexported, {1, any, "arg ?arg ...?"}, evalMethod});
     root.define(language.engine.names.intern("unknown"), make<UnknownMethod>(), Visibility::Unexported);
-    defineBuiltin(root, {"variable",
-                         Visibility::Unexported,
-                         {0, any, "?varName ...?"},
-                         variableMethod,
-                         false,
-                         attemptVariable});
-    defineBuiltin(
-        root, {"varname", Visibility::Unexported, {1, 1, "varName"}, varnameMethod, false, attemptVarname});
+    defineBuiltin(root, {"variable", Visibility::Unexported, {0, any, "?varName ...?"}, variableMethod});
+    defineBuiltin(root, {"varname", Visibility::Unexported, {1, 1, "varName"}, varnameMethod});
     defineBuiltin(root, {"<cloned>", Visibility::Unexported, {1, 1, "originObject"}, clonedMethod});
     language.add(copyWord);
 }

@@ -1,6 +1,7 @@
 #include "tcl/straight_line.h"
 
-#include "tcl/internals.h"
+#include "tcl/fast/bytecode.h"
+#include "tcl/fast/mode.h"
 #include "tcl/parsing.h"
 
 namespace cloak::tcl {
@@ -11,7 +12,8 @@ using Operand = StraightLine::Operand;
 // Reads "set" and "return" commands whose words are literals and plain variables.
 class LineReader {
 public:
-    LineReader(const Procedure& procedure, Tcl_Namespace* ns) : proc_(*procedure.proc()), ns_(ns) {}
+    LineReader(const Procedure& procedure, Tcl_Namespace* ns)
+        : proc_(*procedure.proc()), code_(*procedure.code()), ns_(ns) {}
 
     std::optional<StraightLine> read(std::string_view script) const {
         StraightLine line{{}, {Tcl_NewObj(), 0}};
@@ -53,10 +55,18 @@ private:
     }
 
     std::optional<Operand> operandOf(const Tcl_Token* word) const {
-        if (std::optional<std::string_view> text = literalOf(word)) return Operand{Value(*text), 0};
+        if (std::optional<std::string_view> text = literalOf(word)) return constant(*text);
         bool isScalar =
             word->type == TCL_TOKEN_WORD && word->numComponents == 2 && word[1].type == TCL_TOKEN_VARIABLE;
         return isScalar ? localNamed(textOf(word[2])) : std::nullopt;
+    }
+
+    // The very value that the body would use. Tcl shares it with other code, from which it gets its type, and
+    // an extension such as SQLite goes by that.
+    std::optional<Operand> constant(std::string_view text) const {
+        if (text.empty()) return Operand{Tcl_NewObj(), 0};
+        Tcl_Obj* literal = fast::isOn() ? fast::literalIn(code_, text) : nullptr;
+        return literal ? std::optional(Operand{literal, 0}) : std::nullopt;
     }
 
     std::optional<Operand> localNamed(std::string_view name) const {
@@ -69,6 +79,7 @@ private:
     }
 
     const Proc& proc_;
+    const ByteCode& code_;
     Tcl_Namespace* ns_;
 };
 

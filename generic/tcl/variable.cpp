@@ -48,6 +48,13 @@ Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name) {
     return outer(variable);
 }
 
+void declare(Tcl_Var variable) {
+    Var* found = inner(variable);
+    if (TclIsVarInHash(found) && !TclIsVarDeadHash(found)) {
+        TclSetVarNamespaceVar(found);
+    }
+}
+
 Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name) {
     return Tcl_FindNamespaceVar(interp, textOf(name).data(), nullptr, TCL_GLOBAL_ONLY);
 }

@@ -26,6 +26,9 @@ private:
 // NAME in NS, declared as by "variable" if it is new. NAME is taken literally, and becomes the key.
 Tcl_Var declareVariable(Tcl_Namespace* ns, Tcl_Obj* name);
 
+// Has VARIABLE, if it is in a namespace, stay there while it is unset, as "variable" does. "unset" ends that.
+void declare(Tcl_Var variable);
+
 // The variable that NAME, an absolute name, denotes, or null.
 Tcl_Var findGlobalVariable(Tcl_Interp* interp, Tcl_Obj* name);
 
@@ -104,11 +107,6 @@ bool copyPlainly(Tcl_Namespace* from, Tcl_Namespace* to);
 
 // NAME, taken literally, in NS itself; or null.
 Tcl_Var variableIn(Tcl_Namespace* ns, Tcl_Obj* name);
-
-// Whether NAME is neither qualified nor an element's.
-inline bool isSimpleName(std::string_view name) {
-    return !isQualified(name) && (name.empty() || name.back() != ')');
-}
 
 bool isLink(Tcl_Var variable);
 // Whether it stays in its namespace while it is unset, as after "variable".

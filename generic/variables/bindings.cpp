@@ -6,6 +6,12 @@
 
 namespace cloak {
 
+void BoundMembers::link(Tcl_Interp* interp) const {
+    for (const SlotMap::Entry& entry : map_->entries) {
+        if (Tcl_Var member = variableOf(entry)) tcl::linkCompiledLocal(interp, entry.local, member);
+    }
+}
+
 void Bindings::rebuild(const tcl::Procedure& procedure, const Method& method) {
     Engine& engine = method.engine();
     Scope& declarer = method.declarer();
@@ -31,27 +37,19 @@ std::optional<std::uint32_t> Bindings::indexOf(Size local) const {
     return static_cast<std::uint32_t>(found - bindings_.begin());
 }
 
-void Bindings::remap(SlotMap& map, const Object& object) const {
-    map.slots.clear();
+void Bindings::remap(const Step& step, const Object& object) const {
+    std::vector<SlotMap::Entry> entries;
+    entries.reserve(bindings_.size());
     for (const Binding& binding : bindings_) {
-        const Variable& variable = *binding.variable;
-        bool isInSlot = variable.kind == Variable::Kind::Instance;
-        map.slots.push_back(isInSlot ? object.layout().slotOf(*variable.storage).value_or(noSlot) : noSlot);
+        std::optional<std::uint32_t> slot;
+        if (binding.variable->kind == Variable::Kind::Instance)
+            slot = object.layout().slotOf(*binding.variable->storage);
+        entries.push_back({binding.local, slot.value_or(SlotMap::noSlot), binding.variable});
     }
-    map.layout = const_cast<Layout*>(&object.layout());
-    map.stamp = stamp_;
+    step.lastSlots = make<SlotMap>(object.layout(), stamp_, std::move(entries));
 }
 
-void Bindings::link(Tcl_Interp* interp, const SlotMap& map, Object& object) const {
-    std::uint32_t index = 0;
-    for (const Binding& binding : bindings_) {
-        if (Tcl_Var member = variable(index++, map, object))
-            tcl::linkCompiledLocal(interp, binding.local, member);
-    }
-    if (!supplied_.empty()) linkSupplied(interp);
-}
-
-void Bindings::linkSupplied(Tcl_Interp* interp) const {
+void Bindings::askSupplier(Tcl_Interp* interp) const {
     const Call& call = *currentCall(interp);
     // A copy, for the supplier's scripts may have these bindings rebuilt.
     for (const Supplied& each : std::vector(supplied_)) {

@@ -8,6 +8,29 @@
 
 namespace cloak {
 
+// One body's members in one object. Only Bindings makes these, so the map always suits the object.
+class BoundMembers {
+public:
+    // INDEX is from Bindings::indexOf. Null if the object has lost its variables.
+    Tcl_Var variable(std::uint32_t index) const { return variableOf(map_->entries[index]); }
+
+    // Links the locals of the frame just entered.
+    void link(Tcl_Interp* interp) const;
+
+private:
+    friend class Bindings;
+
+    BoundMembers(SlotMap& map, Object& object) : map_(map), object_(object) {}
+
+    Tcl_Var variableOf(const SlotMap::Entry& entry) const {
+        return entry.slot != SlotMap::noSlot ? variableInSlot(object_, entry.slot)
+                                             : locate(&object_, *entry.variable);
+    }
+
+    const Ref<SlotMap> map_;
+    Object& object_;
+};
+
 class Bindings {
 public:
     bool areCurrent(const Scope& declarer, const Engine& engine) const {
@@ -18,30 +41,17 @@ public:
     // Which binding, if any, the compiled local LOCAL is sure to be.
     std::optional<std::uint32_t> indexOf(Size local) const;
 
-    // Makes MAP right for OBJECT. The functions that follow rely on that.
-    void prepare(SlotMap& map, const Object& object) const {
-        if (map.stamp != stamp_ || map.layout.get() != &object.layout()) remap(map, object);
+    // For a call of STEP on OBJECT.
+    BoundMembers in(Object& object, const Step& step) const {
+        const SlotMap* last = step.lastSlots.get();
+        if (!last || last->stamp != stamp_ || last->layout.get() != &object.layout()) remap(step, object);
+        return {*step.lastSlots, object};
     }
 
-    // Null if the object has lost its variables.
-    Tcl_Var variable(std::uint32_t index, const SlotMap& map, Object& object) const {
-        std::uint32_t slot = map.slots[index];
-        return slot != noSlot ? variableInSlot(object, slot) : locate(&object, *bindings_[index].variable);
+    // Links those locals of the frame just entered that the engine's supplier claims. That may run scripts.
+    void linkSupplied(Tcl_Interp* interp) const {
+        if (!supplied_.empty()) askSupplier(interp);
     }
-
-    // Only where the engine has no supplier. False if the object has lost its variables.
-    bool link(tcl::LeafCall& call, const SlotMap& map, Object& object) const {
-        std::uint32_t index = 0;
-        for (const Binding& binding : bindings_) {
-            Tcl_Var member = variable(index++, map, object);
-            if (!member) return false;
-            call.link(binding.local, member);
-        }
-        return true;
-    }
-
-    // Links the locals of the frame just entered. A supplier may run scripts.
-    void link(Tcl_Interp* interp, const SlotMap& map, Object& object) const;
 
 private:
     struct Binding {
@@ -52,10 +62,9 @@ private:
         Size local;
         Ref<Name> name;
     };
-    static constexpr std::uint32_t noSlot = ~0U;
 
-    void remap(SlotMap& map, const Object& object) const;
-    void linkSupplied(Tcl_Interp* interp) const;
+    [[gnu::noinline]] void remap(const Step& step, const Object& object) const;
+    void askSupplier(Tcl_Interp* interp) const;
 
     std::vector<Binding> bindings_;
     // The locals that the engine's supplier may claim at each call.

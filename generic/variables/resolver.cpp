@@ -27,6 +27,12 @@ Variable* qualifiedMember(Scope& scope, std::string_view text, Receiver receiver
     return meansNamespaceVariable(scope.engine().interp, text, *member) ? nullptr : member;
 }
 
+// Whether NAME starts with the full name of NS, as those from "my varname" and "self namespace" do.
+bool isInside(Tcl_Namespace* ns, std::string_view name) {
+    std::string_view prefix = ns->fullName;
+    return name.substr(0, prefix.size()) == prefix && isAbsolute(name.substr(prefix.size()));
+}
+
 // In a body that runs in its class's namespace, "variable" still means the object's, as it does in any other.
 Tcl_Var receiversOwn(const Call& call, std::string_view name) {
     Tcl_Namespace* ns = ensureNamespace(*call.self);
@@ -58,6 +64,7 @@ Tcl_Var resolveVariable(Object& owner, Tcl_Namespace* ns, const char* name, tcl:
 
     std::string_view text = name;
     if (isQualified(text)) {
+        if (!owner.asClass() && isInside(ns, text)) return nullptr;
         Variable* member = qualifiedMember(*scope, text, receiver);
         if (!member || (isAbsolute(text) && isStrictByChoice(engine, ns))) return nullptr;
         return locate(self, *member);

@@ -3,6 +3,8 @@
 # Running a program gives a trace: for each step, the list of its events, ending with its outcome.
 # The language's own runtime supplies `describeError`, `afterStep` and `clear`.
 
+source [file join [file dirname [info script]] .. forms.tcl]
+
 set events {}
 set fuel 0
 
@@ -23,7 +25,9 @@ proc attempt {script} {
     if {$code == 1} {
         note error [describeError $result [dict get $options -errorcode]]
     } else {
-        note [expr {$code ? "code $code" : "ok"}] $result
+        # form-of-answers: what the system says of itself holds no value of the program's.
+        set form [expr {[regexp {^\S* ?(info|self) |^lsort } $script] ? "" : [formOf $result]}]
+        note [expr {$code ? "code $code" : "ok"}] $result $form
     }
 }
 

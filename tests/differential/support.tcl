@@ -27,7 +27,7 @@ proc eventsInBoth {language step} {
     try {
         lmap name {oracle subject} {
             process::send $name [list $step]
-            lindex [process::receive $name] 1 0 0
+            lrange [lindex [process::receive $name] 1 0 0] 0 1
         }
     } finally {
         differential::stop

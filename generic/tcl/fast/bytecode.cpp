@@ -19,6 +19,13 @@ void emitLoad(CompileEnv& env, Size local) {
     env.maxStackDepth = std::max(env.maxStackDepth, ++env.currStackDepth);
 }
 
+Tcl_Obj* literalIn(const ByteCode& code, std::string_view text) {
+    for (Tcl_Obj* literal : Args(code.objArrayPtr, code.numLitObjects)) {
+        if (literal->bytes && textOf(literal) == text) return literal;
+    }
+    return nullptr;
+}
+
 void substituteLiteral(ByteCode& code, Tcl_Obj* word) {
     for (Size i = 0; i < code.numLitObjects; ++i) {
         Tcl_Obj*& literal = code.objArrayPtr[i];

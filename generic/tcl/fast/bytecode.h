@@ -27,6 +27,9 @@ inline Size operandOf(const unsigned char* pc, const InstructionDesc& instructio
 
 void emitLoad(CompileEnv& env, Size local);
 
+// The value that CODE pushes for the constant TEXT, or null.
+Tcl_Obj* literalIn(const ByteCode& code, std::string_view text);
+
 // Has CODE use WORD wherever it has a literal with the same text that it shares with no other code.
 void substituteLiteral(ByteCode& code, Tcl_Obj* word);
 

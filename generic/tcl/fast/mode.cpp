@@ -7,8 +7,6 @@
 #include "tcl/fast/evaluation_stack.h"
 #include "tcl/fast/frames.h"
 #include "tcl/fast/namespaces.h"
-#include "tcl/fast/operations.h"
-#include "tcl/fast/redirection.h"
 
 namespace cloak::tcl::fast {
 
@@ -16,8 +14,8 @@ bool probesAgree(Tcl_Interp* interp) {
     Tcl_Namespace* scratch = Tcl_CreateNamespace(interp, "::cloak probe", nullptr, nullptr);
     if (!scratch) return false;
     bool agree = probeFreeList(interp) && probeEvaluationStack(interp) && probeContinuations(interp) &&
-                 probeInstructions() && probeValues() && probeFrames(interp) && probeNamespaces(scratch) &&
-                 probeCommands(scratch) && probeLookups(scratch) && probeRedirections(scratch);
+                 probeInstructions() && probeFrames(interp) && probeNamespaces(scratch) &&
+                 probeCommands(scratch) && probeLookups(scratch);
     Tcl_DeleteNamespace(scratch);
     return agree;
 }

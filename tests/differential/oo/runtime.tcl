@@ -46,7 +46,7 @@ proc privateVariables {kind subject} {info $kind variables $subject -private}
 proc state {object} {
     lsort [lmap name [info vars [info object namespace $object]::*] {
         if {![info exists $name]} continue
-        list [masked [namespace tail $name]] [set $name]
+        list [masked [namespace tail $name]] [set $name] [formOf [set $name]]
     }]
 }
 
