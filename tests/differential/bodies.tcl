@@ -15,9 +15,10 @@ if {$language eq "itcl"} {package require Itcl 4}
 set tame {
     number {{expr 0} {expr 1} {expr 2} {expr -3} {expr 7} {format 5}}
     real {{expr 0.5} {format 2.5} {expr -1.25} {expr 3} {expr 1e10}}
-    list {list {list [format 1]} {split [format {1 2 3}]} {list a {b c} d} {format {4 5 6}} {lrepeat 70 1} {list [list 1 2] [list 3 4]}}
+    list {list {list [format 1]} {split [format {1 2 3}]} {list [format a] {b c} d} {format {4 5 6}} {lrepeat 70 [format 1]}
+        {list [list [format 1] 2] [list [format 3] 4]}}
     text {{format abc} {format b} {format {}} {format {a b}} {format hello} {expr 12}}
-    dict {{dict create k 1} {dict create k 1 j {k 2}} {format {k 3}}}
+    dict {{dict create [format k] 1} {dict create [format k] 1 j {k 2}} {format {k 3}}}
 }
 set wild {
     {expr {2**31}} {expr {-2**31}} {expr {2**31 - 1}} {expr {2**53 + 1}} {expr {2**62}} {expr {2**63 - 1}}
