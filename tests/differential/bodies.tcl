@@ -148,7 +148,7 @@ proc statement {depth} {
         2 {string cat {[call $kind 1]}}
         1 {string cat {[pick {{::nothing 1 2} {::quiet $p} ::bump ::leave {::group bump} {global g; incr g}}]}}
         1 {
-            if {$::language eq "itcl"} {return {lappend s \$this}}
+            if {$::language eq "itcl"} {return {lappend s \[::fresh::format \$this\]}}
             if {[package vsatisfies [package provide Tcl] 9-] && [chance 15]} {return {classvariable shared; incr shared}}
             pick {
                 {my variable extra; incr extra} {set r \[namespace tail \[my varname n\]\]}
