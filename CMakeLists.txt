@@ -20,6 +20,7 @@ include(cmake/LocateTcl.cmake)
 include(cmake/FileNames.cmake)
 include(cmake/CompilerFlags.cmake)
 include(cmake/BuildInfo.cmake)
+include(cmake/EmbedScripts.cmake)
 include(cmake/Launcher.cmake)
 if(ROBIN_MAP_INCLUDE_DIR)
     add_library(tsl::robin_map INTERFACE IMPORTED)
@@ -32,29 +33,18 @@ if(NOT TARGET tsl::robin_map)
         "Elsewhere, name the folder that holds tsl/ with -DROBIN_MAP_INCLUDE_DIR.")
 endif()
 
-file(GLOB scripts CONFIGURE_DEPENDS library/*.tcl)
-set(embedded_scripts "${PROJECT_BINARY_DIR}/generated/embedded_scripts.h")
-add_custom_command(OUTPUT "${embedded_scripts}"
-    COMMAND "${CMAKE_COMMAND}" "-DSCRIPTS=${scripts}" "-DHEADER=${embedded_scripts}"
-        -P "${PROJECT_SOURCE_DIR}/cmake/EmbedScripts.cmake"
-    DEPENDS ${scripts} cmake/EmbedScripts.cmake
-    VERBATIM)
-add_custom_target(cloak_scripts DEPENDS "${embedded_scripts}")
-
 file(GLOB sources CONFIGURE_DEPENDS generic/*.cpp)
-foreach(folder tcl tcl/fast model dispatch variables oo itcl capi features widget itk state check)
-    file(GLOB folder_sources CONFIGURE_DEPENDS generic/${folder}/*.cpp)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${group})
-    list(APPEND sources ${folder_sources})
+file(GLOB_RECURSE folder_sources CONFIGURE_DEPENDS generic/*/*.cpp)
+foreach(source IN LISTS folder_sources)
+    get_filename_component(folder "${source}" DIRECTORY)
+    file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}/generic" "${folder}")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
 endforeach()
-# Only this file changes with the commit, so a compiler cache keeps the rest.
-set_source_files_properties(generic/init.cpp PROPERTIES
-    COMPILE_DEFINITIONS "CLOAK_BUILD_INFO=\"${CLOAK_BUILD_INFO}\"")
+list(APPEND sources ${folder_sources} ${CLOAK_SCRIPT_SOURCES} "${CLOAK_BUILD_INFO_SOURCE}")
 
 function(add_engine target kind)
     add_library(${target} ${kind} ${sources})
-    add_dependencies(${target} cloak_scripts)
     target_include_directories(${target} PRIVATE generic generic/include "${PROJECT_BINARY_DIR}/generated")
     target_compile_definitions(${target} PRIVATE "CLOAK_VERSION=\"${PROJECT_VERSION}\"")
     target_compile_options(${target} PRIVATE ${CLOAK_DIRECT_CALL_FLAGS})

@@ -1,4 +1,4 @@
-# Sets CLOAK_BUILD_INFO, in the form of tcl::build-info: 1.1+<commit>.gcc-1202[.debug]
+# Writes CLOAK_BUILD_INFO_SOURCE, which describes the build in the form of tcl::build-info: 1.1+<commit>.gcc-1202[.debug]
 # A source archive has no git history; it names its commit in manifest.uuid, as Tcl's own do.
 
 set(commit "")
@@ -24,3 +24,6 @@ set(CLOAK_BUILD_INFO "${PROJECT_VERSION}+${commit}.${compiler}-${release}")
 if(CLOAK_SANITIZE OR NOT CMAKE_BUILD_TYPE MATCHES "Rel")
     string(APPEND CLOAK_BUILD_INFO .debug)
 endif()
+set(CLOAK_BUILD_INFO_SOURCE "${PROJECT_BINARY_DIR}/generated/build_info.cpp")
+file(CONFIGURE OUTPUT "${CLOAK_BUILD_INFO_SOURCE}"
+    CONTENT "#include \"build_info.h\"\n\nconst std::string_view cloak::buildInfo = \"@CLOAK_BUILD_INFO@\";\n")

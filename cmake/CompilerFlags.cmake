@@ -31,7 +31,9 @@ endif()
 if(CLOAK_SANITIZE)
     add_compile_options(-fsanitize=${CLOAK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -UNDEBUG)
     add_link_options(-fsanitize=${CLOAK_SANITIZE})
-    # GCC documents that sanitizers give this warning false alarms. The other builds keep it.
+endif()
+# GCC gives this warning false alarms under the sanitizers and at -O1. The other builds keep it.
+if(CLOAK_SANITIZE OR CMAKE_CXX_FLAGS_DEBUG MATCHES -O1)
     add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 

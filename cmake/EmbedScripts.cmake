@@ -1,11 +1,15 @@
-# cmake -DSCRIPTS=a.tcl;b-c.tcl -DHEADER=out.h -P EmbedScripts.cmake
-# Writes a header that holds each script's text as cloak::scripts::a, cloak::scripts::b_c and so on.
+# Sets CLOAK_SCRIPT_SOURCES: a source file for each script of library/, so that an edit compiles only that one.
+# The header scripts.h declares them, as cloak::scripts::own and so on.
 
-set(header "// Generated from the library folder.\n#pragma once\n\n#include <string_view>\n\nnamespace cloak::scripts {\n")
-foreach(script IN LISTS SCRIPTS)
+set(generated "${PROJECT_BINARY_DIR}/generated")
+set(declarations "")
+file(GLOB scripts CONFIGURE_DEPENDS library/*.tcl)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts})
+foreach(script IN LISTS scripts)
     get_filename_component(name "${script}" NAME_WLE)
-    string(MAKE_C_IDENTIFIER "${name}" name)
     file(READ "${script}" text)
-    string(APPEND header "\ninline constexpr std::string_view ${name} = R\"cloak_script(${text})cloak_script\";\n")
+    configure_file(cmake/script.cpp.in "${generated}/${name}_script.cpp" @ONLY)
+    list(APPEND CLOAK_SCRIPT_SOURCES "${generated}/${name}_script.cpp")
+    string(APPEND declarations "extern const LibraryScript ${name};\n")
 endforeach()
-file(WRITE "${HEADER}" "${header}\n} // namespace cloak::scripts\n")
+configure_file(cmake/scripts.h.in "${generated}/scripts.h" @ONLY)

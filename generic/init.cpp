@@ -1,16 +1,20 @@
 // The package's entry points, and the commands that belong to no class language.
+#include "build_info.h"
 #include "capi/stubs.h"
-#include "check/check.h"
 #include "dispatch/dispatcher.h"
-#include "features/features.h"
+#include "features/check/check.h"
+#include "features/inspect/inspect.h"
+#include "features/itk/itk.h"
+#include "features/own/own.h"
+#include "features/reload/reload.h"
+#include "features/save/save.h"
+#include "features/testkit/test_kit.h"
+#include "features/widget/widget.h"
 #include "itcl/install.h"
-#include "itk/itk.h"
 #include "oo/language.h"
-#include "oo/native.h"
-#include "state/state.h"
+#include "oo/native/handoff.h"
 #include "tcl/host.h"
 #include "variables/lookup_command.h"
-#include "widget/widget.h"
 
 namespace cloak {
 namespace {
@@ -25,23 +29,21 @@ struct FrontEnd {
 constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver, "cloak::oo"},
                                   {"itcl", itcl::install, "cloak::itcl"},
                                   {"itk", itk::install, nullptr},
-                                  {"test", state::installTestKit, "cloak::test"},
+                                  {"test", testkit::install, "cloak::test"},
                                   {"widget", widget::install, "cloak::widget"}};
 
-Status loadCommand(Engine& engine, Tcl_Interp* interp, Args args) {
-    if (args.size() != 2) return failUsage(interp, args, 1, "frontEnd");
+Status loadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     for (const FrontEnd& frontEnd : frontEnds) {
         if (textOf(args[1]) != frontEnd.name) continue;
-        if (frontEnd.load(engine) != TCL_OK) return TCL_ERROR;
+        if (frontEnd.load(language.engine) != TCL_OK) return TCL_ERROR;
         Tcl_ResetResult(interp);
         return frontEnd.package ? Tcl_PkgProvide(interp, frontEnd.package, CLOAK_VERSION) : TCL_OK;
     }
     return fail(interp, {"CLOAK", "FRONTEND", args[1]}, {"unknown front end \"", args[1], "\""});
 }
 
-Status statsCommand(Engine& engine, Tcl_Interp* interp, Args args) {
-    if (args.size() != 1) return failUsage(interp, args, 1, "");
-    const Engine::Counts& counts = engine.counts;
+Status statsCommand(oo::Language& language, Tcl_Interp* interp, Args) {
+    const Engine::Counts& counts = language.engine.counts;
     List stats;
     for (auto [key, count] : {std::pair("objects", counts.objects), std::pair("classes", counts.classes),
                               std::pair("methods", counts.methods), std::pair("created", counts.created)}) {
@@ -53,7 +55,7 @@ Status statsCommand(Engine& engine, Tcl_Interp* interp, Args args) {
 // The description is VERSION+COMMIT.FIELD.FIELD..., in which a field is a word or WORD-VALUE. The first is
 // the compiler.
 std::string_view buildDetail(std::string_view key) {
-    std::string_view whole = CLOAK_BUILD_INFO;
+    std::string_view whole = buildInfo;
     if (key == "plain") return tcl::runsPlain() ? "1" : "0";
     if (key == "version" || key == "patchlevel") return whole.substr(0, whole.find('+'));
     std::string_view fields = whole.substr(whole.find('+') + 1);
@@ -67,10 +69,15 @@ std::string_view buildDetail(std::string_view key) {
     return "0";
 }
 
-Status buildInfoCommand(Engine&, Tcl_Interp* interp, Args args) {
-    if (args.size() > 2) return failUsage(interp, args, 1, "?option?");
-    return succeed(interp, Value(args.size() == 1 ? CLOAK_BUILD_INFO : buildDetail(textOf(args[1]))));
+Status buildInfoCommand(oo::Language&, Tcl_Interp* interp, Args args) {
+    return succeed(interp, Value(args.size() == 1 ? buildInfo : buildDetail(textOf(args[1]))));
 }
+
+constexpr oo::CommandSpec packageCommands[] = {
+    {"Load", {1, 1, "frontEnd"}, loadCommand},
+    {"build-info", {0, 1, "?option?"}, buildInfoCommand},
+    {"stats", {0, 0, ""}, statsCommand},
+};
 
 // An interpreter that was given the library by "load", as a safe one is, has no package index to find these
 // in.
@@ -93,14 +100,11 @@ Status initialise(Tcl_Interp* interp) {
                     {"cloak has already been loaded into this interpreter"});
     Engine& engine = startEngine(interp);
     if (oo::install(engine) != TCL_OK || installLookup(engine) != TCL_OK) return TCL_ERROR;
-    features::offer(engine);
-    tcl::createCommand(interp, "::cloak::Load", tcl::procsOf<loadCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::check", tcl::procsOf<check::checkCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::reload", tcl::procsOf<state::reloadCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::restore", tcl::procsOf<state::restoreCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::save", tcl::procsOf<state::saveCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::stats", tcl::procsOf<statsCommand>(), engine);
-    tcl::createCommand(interp, "::cloak::build-info", tcl::procsOf<buildInfoCommand>(), engine);
+    oo::Language& language = oo::Language::of(engine);
+    for (const oo::CommandSpec& spec : packageCommands) language.create(spec);
+    for (auto* install : {own::install, inspect::install, save::installSave, save::installRestore,
+                          reload::install, check::install})
+        install(language);
     if (offerFrontEnds(interp) != TCL_OK) return TCL_ERROR;
     Tcl_ResetResult(interp);
     return Tcl_PkgProvideEx(interp, "cloak", CLOAK_VERSION, &capi::stubs);

@@ -11,7 +11,7 @@ namespace eval ::cloak::Own {
     # the window or variable that it would go with.
     variable things
     # Sets of serial numbers, oldest first: by owner, by {kind handle}, and by {kind subject} and then owner.
-    variable estates
+    variable byOwner
     variable handles
     variable subjects
     array set things {}
@@ -21,10 +21,10 @@ namespace eval ::cloak::Own {
 }
 
 proc ::cloak::Own::Keep {owner kind handle release {subject {}}} {
-    variable things; variable estates; variable handles; variable subjects
+    variable things; variable byOwner; variable handles; variable subjects
     set number [incr ::cloak::Own::serial]
     set things($number) [list $owner $kind $handle $release $subject]
-    dict set estates($owner) $number {}
+    dict set byOwner($owner) $number {}
     dict set handles([list $kind $handle]) $number {}
     if {$subject ne ""} {dict set subjects($subject) $owner $number {}}
     # An object that has ended keeps nothing.
@@ -34,12 +34,12 @@ proc ::cloak::Own::Keep {owner kind handle release {subject {}}} {
 
 # Returns the thing's record, or nothing if it has been forgotten already.
 proc ::cloak::Own::Forget {number} {
-    variable things; variable estates; variable handles; variable subjects
+    variable things; variable byOwner; variable handles; variable subjects
     if {![info exists things($number)]} return
     set record $things($number)
     unset things($number)
     lassign $record owner kind handle _ subject
-    Remove estates($owner) $number
+    Remove byOwner($owner) $number
     Remove handles([list $kind $handle]) $number
     if {$subject ne ""} {
         dict unset subjects($subject) $owner $number
@@ -73,9 +73,9 @@ proc ::cloak::Own::ForgetSubject {args} {
 }
 
 proc ::cloak::Own::Release {owner args} {
-    variable estates; variable things
-    while {[info exists estates($owner)]} {
-        foreach number [lreverse [dict keys $estates($owner)]] {
+    variable byOwner; variable things
+    while {[info exists byOwner($owner)]} {
+        foreach number [lreverse [dict keys $byOwner($owner)]] {
             if {[info exists things($number)]} {aside {*}[lindex [Forget $number] 3]}
         }
     }
@@ -164,9 +164,9 @@ proc ::cloak::Own::KeepObject {owner command} {
 }
 
 proc ::cloak::Own::ObjectsOf {owner} {
-    variable estates; variable things
-    if {![info exists estates($owner)]} return
-    lmap number [dict keys $estates($owner)] {
+    variable byOwner; variable things
+    if {![info exists byOwner($owner)]} return
+    lmap number [dict keys $byOwner($owner)] {
         if {[lindex $things($number) 1] eq "object"} {lindex $things($number) 2} else continue
     }
 }
@@ -231,7 +231,7 @@ proc ::cloak::Own::Kinds::After {owner delay method args} {
         trace add execution ::after leave ::cloak::Own::AfterCalled
         set ::cloak::Own::followsTimers 1
     }
-    set call [list {*}[uplevel 2 [list ::cloak::Engine::grant $method]] {*}$args]
+    set call [list {*}[uplevel 2 [list ::cloak::Engine::token $method]] {*}$args]
     set id [after $delay [list ::cloak::Own::Fire [expr {$::cloak::Own::serial + 1}] {*}$call]]
     Keep $owner after $id [list ::after cancel $id]
 }
@@ -253,14 +253,14 @@ proc ::cloak::Own::Kinds::Trace {owner variable operations method args} {
         return -code error -errorcode [list TCL LOOKUP VARIABLE $variable] \
             "can't trace \"$variable\": it is neither a member nor a variable of a namespace"
     }
-    set prefix [list {*}[uplevel 2 [list ::cloak::Engine::grant $method]] {*}$args]
+    set prefix [list {*}[uplevel 2 [list ::cloak::Engine::token $method]] {*}$args]
     Prune $owner [list variable $name] trace
     trace add variable $name $operations $prefix
     Keep $owner trace $prefix [list ::trace remove variable $name $operations $prefix] [Watch variable $name]
 }
 
 proc ::cloak::Own::Kinds::Bind {owner tag event method args} {
-    set script [list {*}[string map {% %%} [uplevel 2 [list ::cloak::Engine::grant $method]]] {*}$args]
+    set script [list {*}[string map {% %%} [uplevel 2 [list ::cloak::Engine::token $method]]] {*}$args]
     set subject [list [expr {[string match .* $tag] ? "window" : "tag"}] $tag]
     Prune $owner $subject bind
     bind $tag $event +$script
@@ -281,7 +281,7 @@ proc ::cloak::Own::Kinds::Cleanup {owner command args} {
         aside {*}$words
         return $words
     }
-    Keep $owner cleanup $words [list {*}[uplevel 2 ::cloak::Engine::grant] {*}$words]
+    Keep $owner cleanup $words [list {*}[uplevel 2 ::cloak::Engine::token] {*}$words]
 }
 
 namespace eval ::cloak::Library {}

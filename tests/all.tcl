@@ -4,17 +4,17 @@
 
 set usage {usage: TCLLIBPATH=BUILD tclsh tests/all.tcl ?OPTION ...? ?TEST ...? ?-- TCLTEST-OPTION ...?
 
-A TEST is a file, a folder or a pattern, here or under tests/: oo, itcl/scope.test, */private*
+A TEST is a file, a folder or a pattern, here or under tests/ or tests/features/: oo, itcl/scope.test, save, */private*
   -native          run the files that Tcl's own TclOO and Itcl must pass too, on those
-  -jobs N          files to run at once (2)
+  -jobs N          files to run at once (one for each core)
   -timeout SECONDS time allowed for one file (300)
   -wrapper COMMAND words to put before each tclsh, such as valgrind
   -label WORD      start the closing line with "WORD:"
   -tally FILE      append the numbers passed, failed and skipped to FILE}
 
 set testsDir [file dirname [file normalize [info script]]]
-source [file join $testsDir kill.tcl]
-set options {-native 0 -jobs 2 -timeout 300 -wrapper {} -label {} -tally {} tests {} tcltest {}}
+foreach part {kill folders} {source [file join $testsDir $part.tcl]}
+set options {-native 0 -jobs {} -timeout 300 -wrapper {} -label {} -tally {} tests {} tcltest {}}
 set totals {passed 0 failed 0 skipped 0}
 set failedFiles {}
 set running 0
@@ -22,6 +22,12 @@ set running 0
 proc refuse {message} {
     puts stderr $message
     exit 2
+}
+
+proc coreCount {} {
+    if {[info exists ::env(NUMBER_OF_PROCESSORS)]} {return $::env(NUMBER_OF_PROCESSORS)}
+    if {[catch {exec nproc} count] && [catch {exec getconf _NPROCESSORS_ONLN} count]} {return 2}
+    return $count
 }
 
 proc parseArguments {words} {
@@ -40,6 +46,7 @@ proc parseArguments {words} {
             default {dict lappend options tests $word}
         }
     }
+    if {[dict get $options -jobs] eq ""} {dict set options -jobs [coreCount]}
     foreach option {-jobs -timeout} {
         if {![regexp {^[1-9]\d*$} [dict get $options $option]]} {refuse "$option takes a positive integer"}
     }
@@ -52,18 +59,12 @@ proc filesNamedBy {test} {
     set files {}
     foreach path [lmap path $paths {file normalize $path}] {
         if {[file isdirectory $path]} {
-            lappend files {*}[glob -nocomplain -directory $path *.test */*.test]
+            lappend files {*}[glob -nocomplain -directory $path *.test */*.test */*/*.test]
         } elseif {[file extension $path] eq ".test"} {
             lappend files $path
         }
     }
     return $files
-}
-
-# The TclOO tests are written in Tcl 9's language, which the TclOO of 8.6 lacks.
-proc hasNativeOracle {file} {
-    set folder [file tail [file dirname $file]]
-    expr {$folder in {itcl cases} || ($folder in {oo portable} && [package vsatisfies [package provide Tcl] 9-])}
 }
 
 proc selectedFiles {} {
@@ -76,11 +77,12 @@ proc selectedFiles {} {
         set found [filesNamedBy $test]
         if {![llength $found] && [file exists $testsDir/$test]} {set found [filesNamedBy $testsDir/$test]}
         if {![llength $found] && [file exists $testsDir/$test.test]} {set found [list $testsDir/$test.test]}
+        if {![llength $found]} {set found [filesNamedBy features/$test]}
         if {![llength $found]} {refuse "no test file matches \"$test\""}
         lappend files {*}$found
     }
     lmap file [lsort -unique $files] {
-        if {[dict get $options -native] && ![hasNativeOracle $file]} continue
+        if {[dict get $options -native] && ![folders::hasNativeOracle $file]} continue
         set file
     }
 }
@@ -127,10 +129,10 @@ proc await {command} {
     }
 }
 
-proc record {file output problem} {
+proc record {file started output problem} {
     set output [string map {\r\n \n} $output]
     global totals failedFiles
-    set name [file join {*}[lrange [file split $file] end-1 end]]
+    set name [folders::nameOf $file]
     set summary {^[^\n]*:\tTotal\t\d+\tPassed\t(\d+)\tSkipped\t(\d+)\tFailed\t(\d+)$}
     set found [regexp -all -line $summary $output -> passed skipped failed]
     if {!$found} {
@@ -142,8 +144,8 @@ proc record {file output problem} {
 
     if {$failed > 0} {lappend failedFiles $name}
     if {$failed > 0 || [llength [dict get $::options tcltest]]} {puts [string trim $output]}
-    puts [format "%-4s %s (%d ok, %d not ok, %d skipped) %s" \
-            [expr {$failed > 0 ? "FAIL" : "ok"}] $name $passed $failed $skipped $problem]
+    puts [format "%-4s %s (%d ok, %d not ok, %d skipped; %.1f s) %s" [expr {$failed > 0 ? "FAIL" : "ok"}] \
+            $name $passed $failed $skipped [expr {([clock milliseconds] - $started) / 1000.0}] $problem]
 }
 
 proc work {} {
@@ -153,7 +155,7 @@ proc work {} {
         while {[llength $queue]} {
             set queue [lassign $queue file]
             set scratch [makeScratchFolder]
-            record $file {*}[await [commandFor $file $scratch]]
+            record $file [clock milliseconds] {*}[await [commandFor $file $scratch]]
             file delete -force $scratch
         }
     } on error {_ details} {
@@ -180,7 +182,7 @@ set env(LC_ALL) C.UTF-8
 # The tests' output is passed on byte for byte.
 chan configure stdout -translation binary -buffering line
 
-set queue [selectedFiles]
+set queue [folders::inStartingOrder [selectedFiles]]
 for {set job 0} {$job < [dict get $options -jobs]} {incr job} {coroutine worker$job work}
 while {$running > 0} {vwait running}
 report

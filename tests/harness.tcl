@@ -1,7 +1,7 @@
 # What every test file starts by sourcing: tcltest, the system under test and the constraints.
 #
-# The test file's folder chooses the system: tests/oo runs under cloak::oo, tests/itcl under cloak::itcl
-# and the rest under cloak. With CLOAK_NATIVE=1 in the environment, Tcl's own TclOO and Itcl run instead.
+# The test file's folder chooses the system; see folders.tcl. With CLOAK_NATIVE=1 in the environment, Tcl's own
+# TclOO and Itcl run instead.
 #
 # Constraints:  cloak      our engine is in use
 #               tcl86      the host is Tcl 8.6, and not 8.7
@@ -9,6 +9,7 @@
 #               tk         Tk works here; the first test that asks loads it
 #               threads    the Thread package is there
 #               nativeItcl so is Itcl itself
+#               sqlite, tdbc, tcllib   so are SQLite with its TDBC driver, the other drivers, and Tcllib
 #               measurable the process can tell how much memory it uses
 #               sanitized  the process runs under a sanitizer, so memory use means nothing
 
@@ -23,9 +24,11 @@ if {"-tmpdir" ni $argv} {
     tcltest::configure -tmpdir $::harness::scratch
 }
 tcltest::configure {*}$argv
+foreach part {folders skips} {source [file join [file dirname [info script]] $part.tcl]}
+unset part
 
 namespace eval harness {
-    namespace export buildFolder finish launcher preload runProcess withEnvironment
+    namespace export buildFolder finish launcher preload remembered runProcess withEnvironment
 
     variable root [file dirname [file dirname [file normalize [info script]]]]
     variable expectedCounts {}
@@ -34,11 +37,9 @@ namespace eval harness {
         expr {[info exists ::env($name)] && $::env($name) ni {"" 0}}
     }
 
-    proc loadSystem {folder} {
-        if {![enabled CLOAK_NATIVE]} {
-            package require [expr {$folder in {oo itcl} ? "cloak::$folder" : "cloak"}]
-        }
-        if {$folder eq "itcl"} {package require Itcl 4}
+    proc loadSystem {package} {
+        if {![enabled CLOAK_NATIVE]} {package require $package}
+        if {$package eq "cloak::itcl"} {package require Itcl 4}
     }
 
     proc liveCounts {} {
@@ -73,17 +74,35 @@ namespace eval harness {
         }
     }
 
-    # Has a constraint say, when it is first asked, whether a new process can load a package.
-    proc constrainLazily {constraint package} {
+    # Has a constraint say, when it is first asked, whether a new process can load some packages.
+    proc constrainLazily {constraint args} {
         ::tcltest::testConstraint $constraint 0
-        trace add variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackage $constraint $package]
+        trace add variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackages $constraint $args]
     }
 
-    proc findPackage {constraint package args} {
-        trace remove variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackage $constraint $package]
-        set isMissing [catch {exec [info nameofexecutable] << "exit \[catch {[list package require $package]}\]"}]
+    proc findPackages {constraint packages args} {
+        trace remove variable ::tcltest::testConstraints($constraint) read [list ::harness::findPackages $constraint $packages]
+        set script [list foreach name $packages {package require $name}]
+        set isMissing [catch {exec [info nameofexecutable] << "exit \[[list catch $script]\]"}]
         ::tcltest::testConstraint $constraint [expr {!$isMissing}]
     }
+
+    # The result of a script that asks a native system something that only the words of KEY decide. Where
+    # CLOAK_ANSWERS names a folder, the other passes of the same run find the answer there.
+    proc remembered {key script} {
+        if {![enabled CLOAK_ANSWERS]} {return [uplevel 1 $script]}
+        set path [file join $::env(CLOAK_ANSWERS) [regsub -all {[^\w.]+} $key -]]
+        if {![file exists $path]} {
+            set channel [open $path.[pid] wb]
+            puts -nonewline $channel [encoding convertto {*}[lenient] utf-8 [uplevel 1 $script]]
+            close $channel
+            file rename -force $path.[pid] $path
+        }
+        set channel [open $path rb]
+        try {encoding convertfrom {*}[lenient] utf-8 [read $channel]} finally {close $channel}
+    }
+
+    proc lenient {} {expr {[::tcltest::testConstraint tcl9] ? "-profile tcl8" : ""}}
 
     proc buildFolder {} {file dirname [lindex [lsearch -inline -index 1 [info loaded {}] Cloak] 0]}
 
@@ -138,21 +157,23 @@ namespace eval harness {
         read -nonewline $channel
     }
 
+    # Reports a failed test, which no -match or -skip option may hide.
+    proc failTest {name description found wanted} {
+        ::tcltest::configure -match * -skip {}
+        ::tcltest::test $name $description -body [list return -level 0 $found] -result $wanted
+    }
+
     # Ends a test file: checks that the tests left nothing alive, reports, and exits.
     proc finish {} {
         variable expectedCounts
-        variable countsAfterTests [liveCounts]
+        set countsAfterTests [liveCounts]
         if {$countsAfterTests ne $expectedCounts} {
-            # Reported as a failed test, which no -match or -skip option may hide.
-            ::tcltest::configure -match * -skip {}
-            ::tcltest::test nothing-left-alive {cloak::stats is back at its starting counts} -body {
-                set ::harness::countsAfterTests
-            } -result $expectedCounts
+            failTest nothing-left-alive {cloak::stats is back at its starting counts} $countsAfterTests $expectedCounts
         }
         source [file join $::harness::root tests capi extensions.tcl]
-        if {[hasLeaked]} {
-            ::tcltest::configure -match * -skip {}
-            ::tcltest::test nothing-leaked {LeakSanitizer finds nothing} -body {list leaked} -result {}
+        if {[hasLeaked]} {failTest nothing-leaked {LeakSanitizer finds nothing} leaked {}}
+        if {[enabled CLOAK_STRICT] && [llength [skips::unexplained]]} {
+            failTest skips-have-reasons {tests/skips.tcl explains every skip} [skips::unexplained] {}
         }
         set failed $::tcltest::numTests(Failed)
         ::tcltest::cleanupTests
@@ -171,10 +192,13 @@ namespace eval harness {
     ::tcltest::testConstraint measurable [expr {[::tcltest::testConstraint unix] && ![enabled CLOAK_SANITIZED] && [file readable /proc/self/status]}]
     constrainLazily threads Thread
     constrainLazily nativeItcl itcl
+    constrainLazily sqlite sqlite3 tdbc::sqlite3
+    constrainLazily tdbc tdbc::odbc tdbc::postgres
+    constrainLazily tcllib oo::util
     ::tcltest::testConstraint tk 0
     trace add variable ::tcltest::testConstraints(tk) read ::harness::loadTk
 
-    loadSystem [file tail [file dirname [file normalize $::argv0]]]
+    loadSystem [folders::packageFor $::argv0]
     set expectedCounts [liveCounts]
 }
 namespace import harness::*

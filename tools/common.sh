@@ -5,6 +5,8 @@
 root=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
 builds=$(realpath -m "${CLOAK_BUILD_DIR:-$root/build}")
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/cloak
+# So that ccache serves every checkout.
+export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
 
 fail() {
     echo "$0: $*" >&2
@@ -32,7 +34,7 @@ install_packages() {
 }
 
 install_build_packages() {
-    install_packages g++ make cmake robin-map-dev tcl8.6 tcl8.6-dev
+    install_packages g++ make cmake ninja-build ccache robin-map-dev tcl8.6 tcl8.6-dev
 }
 
 # suite_apt FOLDER ARGUMENT...: apt-get for the suite that open_suite has set up in FOLDER, and for
@@ -101,6 +103,11 @@ windows_tcl() {
 for_windows=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix
     -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix)
 
+# The newest Tcl on the path, unless TCLSH names another.
+own_tcl() {
+    echo "${TCLSH:-$(command -v tclsh9.1 || command -v tclsh9.0 || command -v tclsh8.6 || echo tclsh)}"
+}
+
 # Sets and exports CLOAK_TCLSH86 and CLOAK_TCLSH9, unless the environment has chosen them.
 find_both_tcls() {
     [[ ${CLOAK_TCLSH86:-} ]] || CLOAK_TCLSH86=$(command -v tclsh8.6) ||
@@ -115,10 +122,15 @@ patchlevel_of() {
         fail "$1 is not a working Tcl shell"
 }
 
-# Without -noreset, the server turns clients away for a moment whenever its last one leaves.
-with_screen() {
-    xvfb-run --auto-servernum --server-args="-noreset -screen 0 1280x1024x24" "$@"
-}
+# Runs a command on a virtual screen of its own. Without -noreset, the server would turn clients away for a moment
+# whenever its last one left.
+with_screen() (
+    exec 8< <(exec Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1280x1024x24 </dev/null 2>/dev/null)
+    server=$!
+    trap 'kill "$server"' EXIT
+    read -r -u 8 number || fail "Xvfb did not start"
+    DISPLAY=:$number "$@"
+)
 
 # Adds up lines of "PASSED FAILED SKIPPED", and fails unless some passed and none failed.
 print_total() {
@@ -134,32 +146,29 @@ quietly() {
     return 1
 }
 
-# configure_build FOLDER TCLSH [CMAKE-OPTION...]: runs cmake, unless it last ran there with the same options.
+# configure_build FOLDER TCLSH PRESET [CMAKE-OPTION...]: runs cmake, unless it last ran there with the same options.
 configure_build() {
     local folder=$1 shell=$2 extra
     read -ra extra <<<"${CLOAK_CMAKE_ARGS:-}"
-    local options=(-S "$root" -DTCLSH="$shell" -DCLOAK_UNITY=ON "${@:3}" "${extra[@]}")
+    local options=(-S "$root" --preset "$3" -DTCLSH="$shell" "${@:4}" "${extra[@]}")
     command -v ninja >/dev/null && options+=(-G Ninja)
     command -v ccache >/dev/null && options+=(-DCMAKE_{C,CXX}_COMPILER_LAUNCHER=ccache)
-    [[ -e $folder/options && $(<"$folder/options") == "${options[*]}" ]] && return
+    [[ $folder/options -nt $root/CMakePresets.json && $(<"$folder/options") == "${options[*]}" ]] && return
     echo "Building cloak in $folder" >&2
     rm -f "$folder/options" "$folder/CMakeCache.txt"
     quietly cmake -B "$folder" "${options[@]}" && echo "${options[*]}" >"$folder/options"
 }
 
-# build_for TCLSH [SANITIZERS [VARIANT [CMAKE-OPTION...]]]: brings the build for that Tcl up to date, and prints its folder.
-# VARIANT sets it apart from the other builds for the same release.
+# build_for TCLSH [PRESET [VARIANT [CMAKE-OPTION...]]]: brings the build for that Tcl up to date, and prints its folder.
+# PRESET is one of CMakePresets.json, by default release. VARIANT sets it apart from others of that preset and release.
 build_for() {
-    local shell=$1 sanitizers=${2:-} folder options=(-DDTPLITE=OFF "${@:4}")
+    local shell=$1 preset=${2:-release} folder
     folder=$builds/tcl$(patchlevel_of "$shell")${3:+-$3} || return
-    if [[ $sanitizers ]]; then
-        folder+=-${sanitizers%%,*}
-        options+=(-DCLOAK_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_{C,CXX}_FLAGS_DEBUG="-O1 -g1")
-    fi
+    [[ $preset == release ]] || folder+=-$preset
     mkdir -p "$folder" || return
     (
         flock 9
-        configure_build "$folder" "$shell" "${options[@]}" &&
+        configure_build "$folder" "$shell" "$preset" "${@:4}" &&
             quietly cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
     ) 9>"$folder/lock" || return
     echo "$folder"

@@ -10,7 +10,7 @@ public:
         : type_(type), data_(interp, data, type.deleteProc) {}
 
     void* data() const { return data_.get(); }
-    const char* essence() const override { return "holds C data"; }
+    const char* whyUnsavable() const override { return "holds C data"; }
 
     Status clone(Tcl_Interp* interp, std::shared_ptr<Attachment>& copy) const override {
         std::optional<void*> cloned = data_.cloneWith(type_.cloneProc);
@@ -45,14 +45,14 @@ void setMetadata(Tcl_Interp* interp, Attachments* attachments, const Cloak_Objec
 extern "C" {
 
 void* Cloak_ObjectGetMetadata(Cloak_Object object, const Cloak_ObjectMetadataType* type) noexcept {
-    const Object::Rare* rare = inner(object)->rare();
-    return rare ? metadataIn(rare->attachments, type) : nullptr;
+    const Object::Extras* extras = inner(object)->extras();
+    return extras ? metadataIn(extras->attachments, type) : nullptr;
 }
 
 void Cloak_ObjectSetMetadata(Cloak_Object object, const Cloak_ObjectMetadataType* type,
                              void* metadata) noexcept {
     Object& holder = *inner(object);
-    setMetadata(holder.interp(), holder.isBuried() ? nullptr : &holder.ensureRare().attachments, type,
+    setMetadata(holder.interp(), holder.isBuried() ? nullptr : &holder.ensureExtras().attachments, type,
                 metadata);
 }
 

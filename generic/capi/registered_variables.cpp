@@ -57,7 +57,7 @@ Tcl_Var checkedVariable(Variables::Held&& given, Scope& caller, Object* object, 
 }
 
 Tcl_Var supplyVariable(const Call& call, const Name& name) {
-    Scope& caller = call.method().insider();
+    Scope& caller = call.method().accessScope();
     Object* object = call.hasReceiver() ? call.self : nullptr;
     Variables::Held found = Variables::find(caller.family(), name, object);
     if (!found || !found->check) return found ? found->variable() : nullptr;

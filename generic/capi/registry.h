@@ -46,7 +46,7 @@ public:
     }
 
     static void add(Class& cls, const Ref<Name>& name, Object* object, Held member) {
-        if (object) object->ensureRare().attachments.template ensure<Ties>(*object).add(cls);
+        if (object) object->ensureExtras().attachments.template ensure<Ties>(*object).add(cls);
         Entry& entry = cls.attachments.ensure<Registry>().entries_[name.get()];
         entry.name = name;
         entry.members[object].swap(member);

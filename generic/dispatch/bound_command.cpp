@@ -11,7 +11,7 @@ Tcl_Command BoundCommand::install(std::unique_ptr<BoundCommand> bound, tcl::Comm
     if (owner.isDestroyed()) return nullptr;
     bound->command_ = tcl::addCommand(place.ns, place.tail, tcl::procsOf<handle, deleted>(), *bound);
     if (!bound->command_) return nullptr;
-    owner.ensureRare().commands.push_back(bound->command_);
+    owner.ensureExtras().commands.push_back(bound->command_);
     return bound.release()->command_;
 }
 
@@ -26,12 +26,12 @@ void BoundCommand::deleted(BoundCommand& bound) {
         Dispatcher::of(engine).lostCallbacks.add(bound.callbackName.text(), bound.object->name());
         watchAbsoluteNames(engine);
     }
-    Object::Rare& rare = *bound.object->rare();
-    std::vector<Tcl_Command>& commands = rare.commands;
+    Object::Extras& extras = *bound.object->extras();
+    std::vector<Tcl_Command>& commands = extras.commands;
     commands.erase(std::remove(commands.begin(), commands.end(), bound.command_), commands.end());
-    if (rare.my != bound.command_) return;
+    if (extras.my != bound.command_) return;
 
-    rare.my = nullptr;
+    extras.my = nullptr;
     for (;;) {
         auto next = std::find_if(commands.begin(), commands.end(),
                                  [](Tcl_Command each) { return of(each)->dependsOnMy(); });

@@ -69,13 +69,14 @@ Status copyClass(Class& from, Class& to) {
 }
 
 Status copyDefinitions(Object& source, Object& copy) {
-    Object::Rare* rare = source.rare();
-    if (!rare) return TCL_OK;
-    if (rare->mapper) copy.setMapper(rare->mapper);
-    if (rare->own && copyScope(*rare->own, copy.ensureOwnScope()) != TCL_OK) return TCL_ERROR;
+    Object::Extras* extras = source.extras();
+    if (!extras) return TCL_OK;
+    if (extras->mapper) copy.setMapper(extras->mapper);
+    if (extras->own && copyScope(*extras->own, copy.ensureOwnScope()) != TCL_OK) return TCL_ERROR;
     if (source.asClass() && copy.asClass() && copyClass(*source.asClass(), *copy.asClass()) != TCL_OK)
         return TCL_ERROR;
-    if (rare->attachments.cloneInto(copy.interp(), copy.ensureRare().attachments) != TCL_OK) return TCL_ERROR;
+    if (extras->attachments.cloneInto(copy.interp(), copy.ensureExtras().attachments) != TCL_OK)
+        return TCL_ERROR;
     return checkAlive(source, copy);
 }
 
@@ -132,7 +133,8 @@ Ref<Object> copyObject(Object& source, const Birth& birth) {
         fail(engine.interp, {"TCL", "OO", "CLONING_CLASS"}, {"may not clone the class of classes"});
         return nullptr;
     }
-    if (source.rare() && source.rare()->attachments.checkCopyable(engine.interp) != TCL_OK) return nullptr;
+    if (source.extras() && source.extras()->attachments.checkCopyable(engine.interp) != TCL_OK)
+        return nullptr;
     Ref<Object> copy = createObject(source.cls(), birth);
     if (!copy || (copyDefinitions(source, *copy) == TCL_OK && announceCopy(source, *copy) == TCL_OK))
         return copy;

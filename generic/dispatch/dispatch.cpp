@@ -22,7 +22,7 @@ Status dispatchUnknown(Object& object, Shape& shape, Route route, Args args) {
 bool mayStartAt(const Method& method, Route route, const Scope* caller) {
     Visibility visibility = method.visibility();
     if (route == Route::Inside && visibility != Visibility::Private) return true;
-    return visibility != Visibility::Unexported && mayReach(caller, method.insider(), visibility);
+    return visibility != Visibility::Unexported && mayReach(caller, method.accessScope(), visibility);
 }
 
 struct Start {

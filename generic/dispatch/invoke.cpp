@@ -39,9 +39,11 @@ void noteFilterState(const Call& call) {
         dispatcher->inFilter.try_emplace({call.self, tcl::currentFiber(interp)}, call.isFilter());
     if (isNew) {
         tcl::then<restoreFilterState<FilterState::None>>(interp, dispatcher, call.self);
-    } else if (std::exchange(place.value(), call.isFilter()) == call.isFilter()) {
         return;
-    } else if (call.isFilter()) {
+    }
+    bool wasInFilter = std::exchange(place.value(), call.isFilter());
+    if (wasInFilter == call.isFilter()) return;
+    if (call.isFilter()) {
         tcl::then<restoreFilterState<FilterState::InMethod>>(interp, dispatcher, call.self);
     } else {
         tcl::then<restoreFilterState<FilterState::InFilter>>(interp, dispatcher, call.self);

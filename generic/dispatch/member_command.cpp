@@ -144,10 +144,10 @@ bool isContested(Object& owner, const Name& member) {
 
 const Scope* askingScope(Object& owner, Tcl_Namespace* ns) {
     if (const Scope* inside = scopeOfNamespace(owner)) return inside;
-    if (const Method* compiling = Dispatcher::of(owner.engine()).compiling) return &compiling->insider();
+    if (const Method* compiling = Dispatcher::of(owner.engine()).compiling) return &compiling->accessScope();
     tcl::Frame frame = tcl::Frame::current(owner.interp());
     const Call* call = frame.ns() == ns ? frame.context<Call>() : nullptr;
-    return call ? &call->method().insider() : nullptr;
+    return call ? &call->method().accessScope() : nullptr;
 }
 
 bool isRealCommand(Tcl_Interp* interp, const char* absoluteName, const Name& tail) {
@@ -168,8 +168,8 @@ Tcl_Command commandFor(const Scope& asker, const Name& member, const char* name)
         Tcl_Command command = scope ? scope->command(member) : nullptr;
         if (!command || qualified) return command && qualified->denotes(*scope) ? command : nullptr;
         const Method* method = scope->method(member);
-        return findsAll || !method || mayReach(&asker, method->insider(), method->visibility()) ? command
-                                                                                                : nullptr;
+        return findsAll || !method || mayReach(&asker, method->accessScope(), method->visibility()) ? command
+                                                                                                    : nullptr;
     };
     return firstInAncestry(asker.family(), [&](Class& cls) {
         Tcl_Command command = commandIn(&cls.members);
@@ -183,8 +183,8 @@ Tcl_Command tailcallFor(Engine& engine, Tcl_Namespace* ns) {
     const Call* call = tcl::Frame::current(engine.interp).context<Call>();
     const Method* asking = dispatcher.compiling ? dispatcher.compiling : call ? &call->method() : nullptr;
     auto needsOurs = [](Class& cls) { return cls.attachments.find<NeedsTailcall>(); };
-    if (!asking || asking->insider().family().dialect->rules.namespaceIsInside ||
-        !firstInAncestry(asking->insider().family(), needsOurs))
+    if (!asking || asking->accessScope().family().dialect->rules.namespaceIsInside ||
+        !firstInAncestry(asking->accessScope().family(), needsOurs))
         return nullptr;
     Tcl_Command usual = tcl::findOrdinaryCommand(ns, "tailcall");
     return usual && tcl::namespaceOf(usual) == Tcl_GetGlobalNamespace(engine.interp) ? dispatcher.tailcall
@@ -195,14 +195,14 @@ Tcl_Command tailcallFor(Engine& engine, Tcl_Namespace* ns) {
 
 // Where private methods can be overridden, whoever may call an override may call what it overrides.
 bool mayCall(const Scope* caller, const Method& method) {
-    if (mayReach(caller, method.insider(), method.visibility())) return true;
+    if (mayReach(caller, method.accessScope(), method.visibility())) return true;
     Class& declarer = method.declarer().family();
     if (!caller || !declarer.dialect->rules.mostSpecificDecides || method.role() == Method::Role::ClassProc)
         return false;
     const Method* nearest =
         firstInAncestry(caller->family(), [&](Class& cls) { return cls.members.method(*method.name()); });
     return nearest && derivesFrom(caller->family(), declarer) &&
-           mayReach(caller, nearest->insider(), nearest->visibility());
+           mayReach(caller, nearest->accessScope(), nearest->visibility());
 }
 
 Tcl_Command findAbsoluteProc(Engine& engine, const char* name) {

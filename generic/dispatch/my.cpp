@@ -117,14 +117,14 @@ MyUse myUseIn(std::string_view body) {
 
 bool hasOrdinaryMy(const Object& object) {
     if (object.isDestroyed()) return false;
-    return !object.hasMy || (object.rare()->my && tcl::isUntouched(object.rare()->my));
+    return !object.hasMy || (object.extras()->my && tcl::isUntouched(object.extras()->my));
 }
 
 void provideMy(Object& object) {
     if (object.hasMy || object.isDestroyed() || scopeOfNamespace(object)) return;
     object.hasMy = true;
     Tcl_Command my = BoundCommand::install(std::make_unique<OwnMy>(object), {object.ns(), "my"});
-    object.ensureRare().my = my;
+    object.ensureExtras().my = my;
     BoundCommand::install(std::make_unique<OwnMyClass>(object), {object.ns(), "myclass"});
 }
 

@@ -224,7 +224,7 @@ Status redefine(Class& cls, Class& root, const std::function<Status()>& define) 
     if (cls.isUsable()) carryValuesOver(cls, before.variables(), users);
     first.give();
     for (const Ref<Object>& user : users) {
-        if (user->isAlive() && user->rare()) user->rare()->attachments.announceRedefinition(*user);
+        if (user->isAlive() && user->extras()) user->extras()->attachments.announceRedefinition(*user);
     }
     return status;
 }

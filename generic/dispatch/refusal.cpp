@@ -45,7 +45,8 @@ Status explainRefusal(Object& object, Tcl_Obj* name) {
         const Method* method = scope->method(*member);
         if (!method) continue;
         bool isNamed = !qualified || qualified->denotes(*scope);
-        // An override hides the method that a qualified name means, and a private namesake does not.
+        // An override hides the method that a qualified name means, and a private method of the same name
+        // does not.
         bool hides = method->visibility() != Visibility::Public &&
                      (isNamed || (!isThere && method->visibility() != Visibility::Private));
         if (!hiding && hides) hiding = method;

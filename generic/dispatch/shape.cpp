@@ -42,7 +42,7 @@ Shape& Shape::build(Class& cls) {
 }
 
 Shape& Shape::ofCustomised(Object& object) {
-    std::unique_ptr<Cache>& cache = object.rare()->cache;
+    std::unique_ptr<Cache>& cache = object.extras()->cache;
     if (!cache) {
         cache = std::make_unique<Shape>(cache, &object, object.cls());
         object.engine().objectCaches.append(*cache);
@@ -145,13 +145,14 @@ bool Shape::admitsProtected(const Entry& entry, const Scope& caller) const {
     if (!entry.inside) return false;
     const Method& first = *entry.inside->steps.front().method;
     if (first.visibility() == Visibility::Private)
-        return mayReach(&caller, first.insider(), Visibility::Private);
+        return mayReach(&caller, first.accessScope(), Visibility::Private);
     return std::any_of(entry.inside->steps.begin(), entry.inside->steps.end(), [&](const Step& step) {
         Visibility visibility = step.method->visibility();
-        if (visibility == Visibility::Reserved) return mayReach(&caller, step.method->insider(), visibility);
+        if (visibility == Visibility::Reserved)
+            return mayReach(&caller, step.method->accessScope(), visibility);
         bool counts = visibility == Visibility::Protected ||
                       (visibility == Visibility::Public && rules_.mostSpecificDecides && contains(caller));
-        return counts && mayReach(&caller, step.method->insider(), Visibility::Protected);
+        return counts && mayReach(&caller, step.method->accessScope(), Visibility::Protected);
     });
 }
 
@@ -163,7 +164,7 @@ Chain* Shape::chain(Name& name, Route route, const Scope* caller) {
         route = Route::Inside;
     }
     for (Entry::Private& own : found.privates) {
-        if (!mayReach(caller, own.method->insider(), Visibility::Private)) continue;
+        if (!mayReach(caller, own.method->accessScope(), Visibility::Private)) continue;
         Ref<Chain>& chain = route == Route::Outside ? own.outside : own.inside;
         if (!chain) chain = behind(*own.method, found.chain(route));
         return chain.get();

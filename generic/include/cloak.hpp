@@ -120,12 +120,12 @@ public:
     using Result = std::invoke_result_t<Function&, Object..., Types...>;
 
     explicit Parameters(const Names& names) {
-        std::vector<Word> words;
+        std::vector<UsageWord> words;
         (describe<std::decay_t<Types>>(words), ...);
         auto lastRequired =
-            std::find_if(words.rbegin(), words.rend(), [](Word word) { return !word.isOptional; });
+            std::find_if(words.rbegin(), words.rend(), [](UsageWord word) { return !word.isOptional; });
         required_ = static_cast<Cloak_Size>(words.rend() - lastRequired);
-        for (Word word : words) {
+        for (UsageWord word : words) {
             auto index = static_cast<std::size_t>(accepted_);
             std::string name = index < names.size() ? names[index] : word.name;
             usage_ += (index > 0 ? " " : "") + (accepted_++ < required_ ? name : '?' + name + '?');
@@ -144,13 +144,13 @@ public:
     }
 
 private:
-    struct Word {
+    struct UsageWord {
         const char* name;
         bool isOptional;
     };
 
     template <class T>
-    static void describe(std::vector<Word>& words) {
+    static void describe(std::vector<UsageWord>& words) {
         if constexpr (!std::is_same_v<T, Call>) words.push_back({Converter<T>::name, isOptional<T>});
     }
 

@@ -118,10 +118,10 @@ const Method* hiddenFunction(Object& object, std::string_view name) {
     if (!qualified ||
         !firstInAncestry(object.cls(), [&](Class& cls) { return qualified->denotes(cls.members); }))
         return nullptr;
-    const Method* namesake = findAnyFunction(object.cls(), qualified->member).member;
-    bool isHidden = namesake && !Shape::of(object).chain(*namesake->name(), Route::Outside,
-                                                         currentCaller(object.engine()));
-    return isHidden ? namesake : nullptr;
+    const Method* sameNamed = findAnyFunction(object.cls(), qualified->member).member;
+    bool isHidden = sameNamed && !Shape::of(object).chain(*sameNamed->name(), Route::Outside,
+                                                          currentCaller(object.engine()));
+    return isHidden ? sameNamed : nullptr;
 }
 
 Status explain(const Method* hidden) {

@@ -17,9 +17,9 @@
 namespace cloak::itcl {
 namespace {
 
-using Word = Status(Language&, Definition&, Args);
+using WordHandler = Status(Language&, Definition&, Args);
 
-template <Word* Handler>
+template <WordHandler* Handler>
 Status definitionWord(Language& language, Tcl_Interp* interp, Args args) {
     Definition* definition = language.definition;
     if (!definition) {

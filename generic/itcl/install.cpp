@@ -1,7 +1,7 @@
 #include "itcl/install.h"
 
-#include "embedded_scripts.h"
 #include "itcl/language.h"
+#include "scripts.h"
 
 namespace cloak::itcl {
 namespace {
@@ -84,7 +84,7 @@ Status install(Engine& engine) {
         tcl::createCommand(interp, kind, tcl::procsOf<refuseKind>(), language);
     }
     tcl::wrapCommand(interp, "::load", loadOurs);
-    return tcl::evalGlobally(interp, scripts::itcl_package);
+    return loadScript(engine, scripts::itcl_package);
 }
 
 } // namespace cloak::itcl

@@ -78,10 +78,10 @@ Ref<Variable> createCommon(Class& cls, const Ref<Name>& name, Visibility visibil
 Value scopedNameOf(Object* object, const Class& declarer, const Variable& variable) {
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     std::optional<std::uint32_t> slot = object->layout().slotOf(*variable.storage);
-    bool hasHome = object->rare() && object->rare()->attachments.find<InstanceHome>();
+    bool hasHome = object->extras() && object->extras()->attachments.find<InstanceHome>();
     if (!slot || !locate(object, variable) || (object->ns() && !hasHome)) return fullNameOf(object, variable);
 
-    InstanceHome& home = object->ensureRare().attachments.ensure<InstanceHome>(*object);
+    InstanceHome& home = object->ensureExtras().attachments.ensure<InstanceHome>(*object);
     Value& name = home.names[*slot];
     if (!object->slot(*slot).isBare()) return name ? name : fullNameOf(object, variable);
     Value place = join({home.name, nameOf(declarer)});

@@ -22,9 +22,9 @@ void Attachments::set(const AttachmentKey* key, std::shared_ptr<Attachment> atta
     if (!entry->second) entries_.erase(entry);
 }
 
-const char* Attachments::essence() const {
+const char* Attachments::whyUnsavable() const {
     for (const auto& entry : entries_) {
-        if (const char* essence = entry.second->essence()) return essence;
+        if (const char* why = entry.second->whyUnsavable()) return why;
     }
     return nullptr;
 }

@@ -31,8 +31,9 @@ public:
     // The same, when its classes have been defined anew. May run traces.
     virtual void holderRedefined(Object&) {}
 
-    // For an attachment of an object: what it says of the object that no variable could, as in "is a widget".
-    virtual const char* essence() const { return nullptr; }
+    // For an attachment of an object: why variables cannot hold the state of that object, as in "is a
+    // widget".
+    virtual const char* whyUnsavable() const { return nullptr; }
 
     // For an attachment of a class: a copy, if it is part of the class's definition. Runs no script.
     virtual std::shared_ptr<Attachment> asDefined() const { return nullptr; }
@@ -75,7 +76,7 @@ public:
         return *fresh;
     }
 
-    const char* essence() const;
+    const char* whyUnsavable() const;
 
     // Copies of those that are parts of a definition, and the means to put such copies in their place.
     Attachments definition() const;

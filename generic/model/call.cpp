@@ -22,7 +22,7 @@ Scope* currentCaller(Engine& engine) {
     tcl::Frame frame = tcl::Frame::current(engine.interp);
     const Call* call = framelessCallIn(engine, frame);
     if (!call) call = frame.context<Call>();
-    if (call) return &call->method().insider();
+    if (call) return &call->method().accessScope();
     if (frame.isNativeMethod() && engine.outsideCaller) return engine.outsideCaller(engine, frame);
     Object* owner = objectOf(engine, frame.ns());
     return owner ? scopeOfNamespace(*owner) : nullptr;

@@ -42,7 +42,7 @@ ClassImage::ClassImage(Class& cls)
       superclasses_(targetsOf(cls.superclasses())), members_(&cls.members), classLevel_(cls.classLevel()),
       own_(cls.object.ownScope()), constructor_(cls.special(Method::Role::Constructor)),
       destructor_(cls.special(Method::Role::Destructor)), parts_(cls.attachments.definition()),
-      ownParts_(cls.object.rare()->attachments.definition()) {}
+      ownParts_(cls.object.extras()->attachments.definition()) {}
 
 void ClassImage::blank(Class& root) const {
     Class& cls = *class_;
@@ -50,7 +50,7 @@ void ClassImage::blank(Class& root) const {
     for (Method::Role role : {Method::Role::Constructor, Method::Role::Destructor})
         cls.setSpecial(role, nullptr);
     cls.attachments.setDefinition({});
-    cls.object.rare()->attachments.setDefinition({});
+    cls.object.extras()->attachments.setDefinition({});
     cls.setSuperclasses(stillUsable({root}, &cls));
 }
 
@@ -74,7 +74,7 @@ void ClassImage::restore() const {
     cls.reinstateSpecial(Method::Role::Constructor, constructor_);
     cls.reinstateSpecial(Method::Role::Destructor, destructor_);
     cls.attachments.setDefinition(parts_);
-    cls.object.rare()->attachments.setDefinition(ownParts_);
+    cls.object.extras()->attachments.setDefinition(ownParts_);
 }
 
 } // namespace cloak

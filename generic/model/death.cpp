@@ -56,7 +56,7 @@ void runDestructors(Object& object) {
 void announceEnd(Object& object) {
     if (Tcl_InterpDeleted(object.interp())) return;
     tcl::LastChance chance(object.interp());
-    object.rare()->attachments.announceEnd();
+    object.extras()->attachments.announceEnd();
 }
 
 Object* takeDependent(Class& cls) {
@@ -90,19 +90,19 @@ Status refuseCall(Object&, Tcl_Interp* interp, Args args) {
     return refuseWithoutMethods(interp, args[1]);
 }
 
-void deleteCommands(Object& object, Object::Rare& rare) {
-    while (!rare.commands.empty()) {
-        Tcl_Command command = rare.commands.back();
-        rare.commands.pop_back();
+void deleteCommands(Object& object, Object::Extras& extras) {
+    while (!extras.commands.empty()) {
+        Tcl_Command command = extras.commands.back();
+        extras.commands.pop_back();
         Tcl_DeleteCommandFromToken(object.interp(), command);
     }
 }
 
-void dismantleRare(Object& object, Object::Rare& rare) {
+void dismantleExtras(Object& object, Object::Extras& extras) {
     object.setMapper(nullptr);
-    if (rare.own) rare.own->clear();
-    if (rare.cls) {
-        rare.cls->dissolve();
+    if (extras.own) extras.own->clear();
+    if (extras.cls) {
+        extras.cls->dissolve();
         object.setClass(object.engine().voidClass.get());
     }
     object.forgetCache();
@@ -125,7 +125,7 @@ void refreshNameVariable(Object& object) {
 void Lifetime::dismantle(Object& object) {
     runDestructors(object);
     object.hasEnded = true;
-    if (object.rare_) announceEnd(object);
+    if (object.extras_) announceEnd(object);
     bool keepsCommand = !object.cls().dialect->rules.callsOutliveObject && !object.namespaceIsDoomed_;
     object.goesWithCommand_ = keepsCommand;
     if (object.command_ && !(keepsCommand && object.commandIsGoing_))
@@ -139,10 +139,10 @@ void Lifetime::takeApart(Object& object) {
     object.command_ = nullptr;
     object.stage = Object::Stage::Destroyed;
     object.unlink();
-    if (object.rare_) deleteCommands(object, *object.rare_);
+    if (object.extras_) deleteCommands(object, *object.extras_);
     object.forgetName();
     if (object.frames > 0) refreshNameVariable(object);
-    if (object.rare_) dismantleRare(object, *object.rare_);
+    if (object.extras_) dismantleExtras(object, *object.extras_);
 
     Tcl_Namespace* ns = object.ns_;
     if (ns) tcl::invalidateCommandLookups(ns);
@@ -170,7 +170,7 @@ void Lifetime::bury(Object& object) {
     object.frames = Object::buried;
     releaseSlots(object);
     if (object.namespaceIsPinned_) tcl::unpin(object.ns_);
-    if (object.rare_) object.rare_->attachments.clear();
+    if (object.extras_) object.extras_->attachments.clear();
     object.forgetCache();
     object.release();
 }
@@ -191,11 +191,11 @@ void Lifetime::namespaceDoomed(Object& object) {
     Ref<Object> held = object;
     destroyOrPutOff(object);
     if (object.ns_ && !tcl::isInUse(object.ns_))
-        object.ensureRare().pinnedParent = tcl::pinParent(object.ns_);
+        object.ensureExtras().pinnedParent = tcl::pinParent(object.ns_);
 }
 
 void Lifetime::namespaceGone(Object& object) {
-    Tcl_Namespace* parent = object.rare_ ? object.rare_->pinnedParent : nullptr;
+    Tcl_Namespace* parent = object.extras_ ? object.extras_->pinnedParent : nullptr;
     object.ns_ = nullptr;
     object.release();
     if (parent) tcl::unpin(parent);

@@ -21,7 +21,7 @@ void Method::declareIn(Scope& scope, Ref<Name> name, Visibility visibility, Role
 
 Engine& Method::engine() const { return declarer_->engine(); }
 
-Scope& Method::insider() const {
+Scope& Method::accessScope() const {
     return declarer_->level() == Scope::Level::Class ? declarer_->family().members : *declarer_;
 }
 

@@ -46,7 +46,7 @@ public:
     Engine& engine() const;
 
     // The scope whose access the method's body has, and whose members it counts among.
-    Scope& insider() const;
+    Scope& accessScope() const;
 
     // Whether another method has since been defined under its name.
     bool isReplaced() const { return isReplaced_; }

@@ -4,8 +4,8 @@
 
 namespace cloak {
 
-Object::Rare::Rare() = default;
-Object::Rare::~Rare() = default;
+Object::Extras::Extras() = default;
+Object::Extras::~Extras() = default;
 
 Object::Object(Ref<Layout> layout, Home home)
     : isDestructed(false), hasEnded(false), hasMy(false), followsRenames(false), isClass_(false),
@@ -38,15 +38,15 @@ Ref<Object> Object::allocate(Class& cls, Home home) {
 
 Ref<Class> Object::allocateVoidClass(Engine& engine) {
     Ref<Object> object = new (::operator new(sizeof(Object))) Object(make<Layout>(), Home::Class);
-    object->ensureRare().cls = std::make_unique<Class>(engine, *object);
-    object->cls_ = *object->rare_->cls;
+    object->ensureExtras().cls = std::make_unique<Class>(engine, *object);
+    object->cls_ = *object->extras_->cls;
     object->stage = Stage::Destroyed;
     return object->cls_;
 }
 
 void Object::free() {
     Engine* owner = cls_ ? &engine() : nullptr;
-    if (owner && rare_ && rare_->cls) --owner->counts.classes;
+    if (owner && extras_ && extras_->cls) --owner->counts.classes;
     unlink();
     bool keepsSlots = keepsSlots_;
     this->~Object();
@@ -62,12 +62,12 @@ Tcl_Obj* Object::name() {
     if (command_) {
         std::optional<unsigned> epoch = tcl::nameEpochOf(command_);
         if (epoch == nameEpoch_ && !tcl::isUnset(cached)) return tcl::plainValue(cached);
-        Tcl_Command namesake = rare_ ? rare_->namesake : nullptr;
-        Value fresh = tcl::fullNameOf(namesake ? namesake : command_);
+        Tcl_Command nameSource = extras_ ? extras_->nameSource : nullptr;
+        Value fresh = tcl::fullNameOf(nameSource ? nameSource : command_);
         // Callers borrow the name, so one that is asked for afresh each time must stay the same value.
-        if (!namesake || tcl::isUnset(cached) || textOf(tcl::plainValue(cached)) != fresh.text())
+        if (!nameSource || tcl::isUnset(cached) || textOf(tcl::plainValue(cached)) != fresh.text())
             tcl::writePlainly(cached, fresh);
-        nameEpoch_ = epoch && !namesake ? *epoch : epoch.value_or(nameEpoch_) - 1;
+        nameEpoch_ = epoch && !nameSource ? *epoch : epoch.value_or(nameEpoch_) - 1;
     } else if (tcl::isUnset(cached)) {
         tcl::writePlainly(cached, Tcl_NewObj());
     }
@@ -75,7 +75,7 @@ Tcl_Obj* Object::name() {
 }
 
 void Object::answerTo(Tcl_Command command) {
-    ensureRare().namesake = command;
+    ensureExtras().nameSource = command;
     forgetName();
 }
 
@@ -89,45 +89,45 @@ void Object::giveSlotName(std::uint32_t index, Tcl_Namespace* ns, Tcl_Obj* name)
 }
 
 Class& Object::becomeClass() {
-    if (!ensureRare().cls) {
-        rare_->cls = std::make_unique<Class>(engine(), *this);
+    if (!ensureExtras().cls) {
+        extras_->cls = std::make_unique<Class>(engine(), *this);
         ++engine().counts.classes;
     }
     isClass_ = isCustomised_ = true;
     forgetCache();
-    return *rare_->cls;
+    return *extras_->cls;
 }
 
 void Object::setClass(Class* cls) {
     unlink();
     if (cls && !isDestroyed()) cls->instances.append(*this);
     Ref<Class> old = std::exchange(cls_, cls);
-    if (!rare_) return;
-    if (rare_->own) rare_->own->touchVariables();
+    if (!extras_) return;
+    if (extras_->own) extras_->own->touchVariables();
     forgetCache();
 }
 
-Object::Rare& Object::ensureRare() {
-    if (!rare_) rare_ = std::make_unique<Rare>();
-    return *rare_;
+Object::Extras& Object::ensureExtras() {
+    if (!extras_) extras_ = std::make_unique<Extras>();
+    return *extras_;
 }
 
 Scope& Object::ensureOwnScope() {
-    if (!ensureRare().own) {
-        rare_->own = std::make_unique<Scope>(*this, Scope::Level::Own);
+    if (!ensureExtras().own) {
+        extras_->own = std::make_unique<Scope>(*this, Scope::Level::Own);
         isCustomised_ = true;
         forgetCache();
     }
-    return *rare_->own;
+    return *extras_->own;
 }
 
 void Object::setMapper(Ref<Mapper> mapper) {
     isCustomised_ = mapper || ownScope() || isClass_;
-    std::swap(ensureRare().mapper, mapper);
+    std::swap(ensureExtras().mapper, mapper);
 }
 
 void Object::forgetCache() {
-    if (rare_ && rare_->cache) rare_->cache->detach();
+    if (extras_ && extras_->cache) extras_->cache->detach();
 }
 
 Object* objectOf(Engine& engine, Tcl_Command command) { return tcl::ownerOf(command, engine.hooks.command); }

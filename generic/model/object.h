@@ -24,9 +24,9 @@ public:
         Destroyed,
     };
 
-    struct Rare {
-        Rare();
-        ~Rare();
+    struct Extras {
+        Extras();
+        ~Extras();
 
         std::unique_ptr<Scope> own;
         // Kept once made, even if the object stops being a class, since running methods point into it.
@@ -37,7 +37,7 @@ public:
         std::vector<Tcl_Command> commands;
         Tcl_Command my = nullptr;
         // Whose name the object gives as its own; see answerTo.
-        Tcl_Command namesake = nullptr;
+        Tcl_Command nameSource = nullptr;
         // While a script is deleting the object's namespace; see tcl::pinParent.
         Tcl_Namespace* pinnedParent = nullptr;
         Attachments attachments;
@@ -78,21 +78,21 @@ public:
     bool isBare() const { return isBare_; }
 
     // Null unless the object is a class.
-    Class* asClass() const { return isClass_ ? rare_->cls.get() : nullptr; }
+    Class* asClass() const { return isClass_ ? extras_->cls.get() : nullptr; }
     Class& becomeClass();
     void stopBeingClass() { isClass_ = false; }
     // Only moves the object; changeClass in lifetime.h does the rest.
     void setClass(Class* cls);
 
-    Rare* rare() const { return rare_.get(); }
-    Rare& ensureRare();
+    Extras* extras() const { return extras_.get(); }
+    Extras& ensureExtras();
     template <class T>
     T* attachment() const {
-        return rare_ ? rare_->attachments.find<T>() : nullptr;
+        return extras_ ? extras_->attachments.find<T>() : nullptr;
     }
-    Scope* ownScope() const { return rare_ ? rare_->own.get() : nullptr; }
+    Scope* ownScope() const { return extras_ ? extras_->own.get() : nullptr; }
     Scope& ensureOwnScope();
-    Mapper* mapper() const { return rare_ ? rare_->mapper.get() : nullptr; }
+    Mapper* mapper() const { return extras_ ? extras_->mapper.get() : nullptr; }
     void setMapper(Ref<Mapper> mapper);
 
     // Whether its class alone does not settle how calls on it go.
@@ -143,10 +143,11 @@ private:
     Tcl_Namespace* ns_ = nullptr;
     tcl::Slot name_;
     std::uint64_t id_ = 0;
-    std::unique_ptr<Rare> rare_;
+    std::unique_ptr<Extras> extras_;
 };
 
-static_assert(sizeof(Object) <= 32 + 8 * sizeof(void*), "every object pays for this: put rare parts in Rare");
+static_assert(sizeof(Object) <= 32 + 8 * sizeof(void*),
+              "every object pays for this: put rare parts in Extras");
 
 // Chooses the method that a call on an object means, before it is looked up.
 class Mapper : public Counted<Mapper> {

@@ -38,7 +38,7 @@ void Scope::release() { owner_.release(); }
 
 Engine& Scope::engine() const { return owner_.engine(); }
 
-Class& Scope::family() const { return level_ == Level::Own ? owner_.cls() : *owner_.rare()->cls; }
+Class& Scope::family() const { return level_ == Level::Own ? owner_.cls() : *owner_.extras()->cls; }
 
 void Scope::changed() {
     if (level_ == Level::Own) {

@@ -63,7 +63,7 @@ Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (!object || !ensureNamespace(*object)) return TCL_ERROR;
     provideMy(*object);
     Tcl_Command entry = privateEntryFor(*object, language.engine.names.intern(args[1]));
-    if (!entry && object->rare()) entry = object->rare()->my;
+    if (!entry && object->extras()) entry = object->extras()->my;
     if (!entry) return fail(interp, {"TCL", "OO", "NO_MY"}, {"no possible safe callback without my"});
     // So that its name is at hand when it goes.
     followRenames(*object);
@@ -151,7 +151,7 @@ Status linkCommand(Language& language, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-constexpr Word callbackWords[] = {
+constexpr CommandSpec callbackWords[] = {
     {"Helpers::callback", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
     {"Helpers::mymethod", {1, any, "method ?arg ...?"}, callbackCommand, Handoff::InNativeMethod},
     {"Helpers::link", {0, any, ""}, linkCommand, Handoff::InNativeMethod},
@@ -160,7 +160,7 @@ constexpr Word callbackWords[] = {
 } // namespace
 
 void installCallbacks(Language& language) {
-    for (const Word& word : callbackWords) language.add(word);
+    for (const CommandSpec& word : callbackWords) language.add(word);
 }
 
 } // namespace cloak::oo

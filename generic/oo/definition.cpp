@@ -2,10 +2,10 @@
 
 #include "dispatch/refusal.h"
 #include "dispatch/shape.h"
-#include "oo/additions.h"
 #include "oo/lookups.h"
-#include "oo/native.h"
-#include "oo/twins.h"
+#include "oo/native/additions.h"
+#include "oo/native/handoff.h"
+#include "oo/native/twins.h"
 #include "tcl/origin.h"
 
 #include <algorithm>
@@ -30,7 +30,7 @@ Tcl_Command findWord(Tcl_Namespace* ns, Tcl_Obj* word) {
     }
     for (auto* isLater : {isNewcomer, isCloaksOwn, isAddition}) {
         auto yields = [&](std::string_view name) {
-            return isLater(path(name).text()) && isWord(tcl::commandIn(ns, name.data()));
+            return isLater(path(name).text()) && isFromSpec(tcl::commandIn(ns, name.data()));
         };
         if (matches.size() > 1)
             matches.erase(std::remove_if(matches.begin(), matches.end(), yields), matches.end());
@@ -106,7 +106,7 @@ Status defineCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (On == Subject::Class && !object->asClass()) return refuseNonClass(interp, args[1]);
     Ref<Object> held = object;
     Status status = define(*object, On, args, 2);
-    return object->rare() ? followDefinition(language, object->command(), args.from(2), status) : status;
+    return object->extras() ? followDefinition(language, object->command(), args.from(2), status) : status;
 }
 
 Status selfWord(Language&, Tcl_Interp* interp, Args args) {
@@ -127,7 +127,7 @@ Status restrictWord(Language&, Tcl_Interp* interp, Args args) {
     return status;
 }
 
-constexpr Word definitionCommands[] = {
+constexpr CommandSpec definitionCommands[] = {
     {"define", {2, any, "className arg ?arg ...?"}, defineCommand<Subject::Class>, Handoff::ForFirstArgument},
     {"objdefine",
      {2, any, "objectName arg ?arg ...?"},
@@ -236,7 +236,7 @@ void useDefinitionNamespaces(Language& language, std::string_view root) {
 }
 
 void installDefinitions(Language& language) {
-    for (const Word& word : definitionCommands) language.add(word);
+    for (const CommandSpec& word : definitionCommands) language.add(word);
     useDefinitionNamespaces(language, "::cloak");
 }
 

@@ -4,8 +4,8 @@
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
 #include "oo/definition.h"
+#include "oo/native/twins.h"
 #include "oo/slots.h"
-#include "oo/twins.h"
 #include "variables/first_values.h"
 
 namespace cloak::oo {
@@ -221,7 +221,7 @@ Status classWord(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 template <Subject On, auto Handler>
-constexpr Word word(const char* path, Arity arity) {
+constexpr CommandSpec word(const char* path, Arity arity) {
     return {path, arity, definitionWord<On, Handler>, Handoff::InNativeDefinition};
 }
 
@@ -230,7 +230,7 @@ constexpr Arity forwardArity{2, any, "name cmdName ?arg ...?"};
 constexpr Arity namesArity{1, any, "name ?name ...?"};
 constexpr Arity renameArity{2, 2, "oldName newName"};
 
-constexpr Word definitionWords[] = {
+constexpr CommandSpec definitionWords[] = {
     word<Subject::Class, classmethodWord>("define::classmethod", {1, 3, "name ?arg ...?"}),
     word<Subject::Class, classprocWord>("define::classproc", {3, 3, "name args body"}),
     word<Subject::Class, commonWord>("define::common", {1, 2, "name ?value?"}),
@@ -257,7 +257,7 @@ constexpr Word definitionWords[] = {
 } // namespace
 
 void installDefinitionWords(Language& language) {
-    for (const Word& each : definitionWords) language.add(each);
+    for (const CommandSpec& each : definitionWords) language.add(each);
     tcl::importCommand(language.engine.interp, "::cloak::define::initialise", "::cloak::define::initialize");
 }
 

@@ -13,7 +13,7 @@ Status delegateNameCommand(Language& language, Tcl_Interp* interp, Args args) {
     return ns ? succeed(interp, join({ns->fullName, delegateTail})) : TCL_ERROR;
 }
 
-constexpr Word delegateNameWord{
+constexpr CommandSpec delegateNameWord{
     "DelegateName", {1, 1, "class"}, delegateNameCommand, Handoff::ForFirstArgument};
 
 } // namespace

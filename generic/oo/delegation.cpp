@@ -95,7 +95,7 @@ public:
 private:
     bool takes(const Call& call, std::string_view name) const {
         if (delegation_.excepts(name) || standsInForCget(*call.self, name)) return false;
-        return level_ == Visibility::Public || mayReach(currentCaller(engine()), insider(), level_);
+        return level_ == Visibility::Public || mayReach(currentCaller(engine()), accessScope(), level_);
     }
 
     const Delegation delegation_;
@@ -108,8 +108,9 @@ Status delegateWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Ar
                                                   : TCL_ERROR;
 }
 
-constexpr Word delegateEntry{"define::delegate", delegationArity,
-                             definitionWord<Subject::Class, delegateWord>, Handoff::InNativeDefinition};
+constexpr CommandSpec delegateEntry{"define::delegate", delegationArity,
+                                    definitionWord<Subject::Class, delegateWord>,
+                                    Handoff::InNativeDefinition};
 
 } // namespace
 

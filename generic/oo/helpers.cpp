@@ -3,8 +3,8 @@
 
 #include "dispatch/script_method.h"
 #include "oo/lookups.h"
-#include "oo/native.h"
-#include "oo/twins.h"
+#include "oo/native/handoff.h"
+#include "oo/native/twins.h"
 
 #include <algorithm>
 
@@ -147,7 +147,7 @@ Status classvariableCommand(Language& language, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-constexpr Word helperWords[] = {
+constexpr CommandSpec helperWords[] = {
     {"Helpers::self", {0, any, ""}, selfCommand, Handoff::InNativeMethod, Compiled::AsReceiversName},
     {"Helpers::next", {0, any, ""}, nextCommand, Handoff::InNativeMethod},
     {"Helpers::nextto", {0, any, ""}, nexttoCommand, Handoff::InNativeMethod},
@@ -184,7 +184,7 @@ Value describeChain(const Chain* chain) {
 }
 
 void installHelpers(Language& language) {
-    for (const Word& word : helperWords) language.add(word);
+    for (const CommandSpec& word : helperWords) language.add(word);
 }
 
 } // namespace cloak::oo

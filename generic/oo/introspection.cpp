@@ -2,10 +2,10 @@
 #include "oo/introspection.h"
 
 #include "model/linearise.h"
-#include "oo/additions.h"
 #include "oo/definition.h"
-#include "oo/native.h"
-#include "oo/twins.h"
+#include "oo/native/additions.h"
+#include "oo/native/handoff.h"
+#include "oo/native/twins.h"
 
 #include <algorithm>
 
@@ -143,7 +143,7 @@ Status unknownQuery(Language& language, Tcl_Interp* interp, Args args) {
     if (tail == std::string_view::npos) return TCL_OK;
     Value wanted = join({ensemble.substr(tail + 2), "::", args[2]});
     std::vector<std::string_view> meant;
-    for (const Word* word : language.words) {
+    for (const CommandSpec* word : language.commands) {
         std::string_view path = word->path;
         if (isAddition(path) ? path == wanted.text() : path.substr(0, wanted.text().size()) == wanted.text())
             meant.push_back(path);
@@ -152,7 +152,7 @@ Status unknownQuery(Language& language, Tcl_Interp* interp, Args args) {
 }
 
 constexpr Handoff byObject = Handoff::ForFirstArgument;
-constexpr Word relationQueries[] = {
+constexpr CommandSpec relationQueries[] = {
     {"InfoObject::class", {1, 2, "objName ?className?"}, objectClass, byObject, Compiled::AsDirectCall},
     {"InfoObject::creationid", {1, 1, "objName"}, objectCreationId, byObject},
     {"InfoObject::isa",
@@ -201,7 +201,7 @@ void assembleInfoEnsembles(Language& language, std::string_view root) {
     Tcl_Interp* interp = language.engine.interp;
     for (std::string_view ensemble : {"InfoObject::", "InfoClass::"}) {
         List entries;
-        for (const Word* word : language.words) {
+        for (const CommandSpec* word : language.commands) {
             std::string_view path = word->path;
             if (path.substr(0, ensemble.size()) != ensemble || isCloaksOwn(path)) continue;
             entries.add(path.substr(ensemble.size())).add(join({root, "::", path}));
@@ -213,7 +213,7 @@ void assembleInfoEnsembles(Language& language, std::string_view root) {
 }
 
 void installIntrospection(Language& language) {
-    for (const Word& word : relationQueries) language.add(word);
+    for (const CommandSpec& word : relationQueries) language.add(word);
     addMemberQueries(language);
     assembleInfoEnsembles(language, "::cloak");
     extendEnsemble(

@@ -1,8 +1,8 @@
 #include "oo/language.h"
 
-#include "oo/additions.h"
 #include "oo/delegate_name.h"
-#include "oo/native.h"
+#include "oo/native/additions.h"
+#include "oo/native/handoff.h"
 #include "tcl/procedure.h"
 
 #include <stdexcept>
@@ -10,22 +10,22 @@
 namespace cloak::oo {
 namespace {
 
-struct BoundWord {
+struct BoundSpec {
     Language& language;
-    const Word& word;
+    const CommandSpec& spec;
     // Set for an addition to TclOO under one of TclOO's names.
     bool yields;
 };
 
-Status runWord(BoundWord& bound, Tcl_Interp* interp, Args args) {
-    const Word& word = bound.word;
+Status runSpec(BoundSpec& bound, Tcl_Interp* interp, Args args) {
+    const CommandSpec& spec = bound.spec;
     if (Tcl_Command programs = bound.yields ? programsCommand(interp, args[0]) : nullptr)
         return tcl::scheduleInPlace(interp, programs, args);
-    if (bound.language.hasTakenOver && isForNative(bound.language, word.handoff, args)) {
-        return handOff(bound.language, word.path, word.handoff, args);
+    if (bound.language.hasTakenOver && isForNative(bound.language, spec.handoff, args)) {
+        return handOff(bound.language, spec.path, spec.handoff, args);
     }
-    if (!word.arity.admits(args.size() - 1)) return failUsage(interp, args, 1, word.arity.usage);
-    return word.run(bound.language, interp, args);
+    if (!spec.arity.admits(args.size() - 1)) return failUsage(interp, args, 1, spec.arity.usage);
+    return spec.run(bound.language, interp, args);
 }
 
 class CheckedMethod final : public Method {
@@ -70,24 +70,24 @@ std::optional<Arity> builtinArity(const Method& method) {
     return checked ? std::optional(checked->arity()) : std::nullopt;
 }
 
-bool isWord(Tcl_Command command) {
-    return tcl::ownerOf(command, tcl::procsOf<runWord, tcl::detail::deleteOwner>()) != nullptr;
+bool isFromSpec(Tcl_Command command) {
+    return tcl::ownerOf(command, tcl::procsOf<runSpec, tcl::detail::deleteOwner>()) != nullptr;
 }
 
-Tcl_Command Language::create(const Word& word, std::string_view root) {
-    Tcl_Command command = tcl::createCommand<runWord>(
-        engine.interp, join({root, "::", word.path}).chars(),
-        std::make_unique<BoundWord>(
-            BoundWord{*this, word, root == "::cloak" ? isNewcomer(word.path) : isAddition(word.path)}));
-    if (command && word.compiled == Compiled::AsDirectCall && root != "::cloak")
-        tcl::compileAsDirectCall(command, word.arity.least, word.arity.most);
-    if (command && word.compiled == Compiled::AsReceiversName) tcl::Procedure::compileToHiddenLocal(command);
+Tcl_Command Language::create(const CommandSpec& spec, std::string_view root) {
+    Tcl_Command command = tcl::createCommand<runSpec>(
+        engine.interp, join({root, "::", spec.path}).chars(),
+        std::make_unique<BoundSpec>(
+            BoundSpec{*this, spec, root == "::cloak" ? isNewcomer(spec.path) : isAddition(spec.path)}));
+    if (command && spec.compiled == Compiled::AsDirectCall && root != "::cloak")
+        tcl::compileAsDirectCall(command, spec.arity.least, spec.arity.most);
+    if (command && spec.compiled == Compiled::AsReceiversName) tcl::Procedure::compileToHiddenLocal(command);
     return command;
 }
 
-void Language::add(const Word& word) {
-    words.push_back(&word);
-    create(word, "::cloak");
+void Language::add(const CommandSpec& spec) {
+    commands.push_back(&spec);
+    create(spec, "::cloak");
 }
 
 Object& Language::addObject(Class& cls, const char* path) {

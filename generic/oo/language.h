@@ -41,12 +41,13 @@ struct Arity {
     bool admits(Size count) const { return count >= least && count <= most; }
 };
 
-struct Word {
+// One row of a table of commands, of the language or of a feature.
+struct CommandSpec {
     // Relative to ::cloak or ::oo.
     const char* path;
     Arity arity;
     Status (*run)(Language&, Tcl_Interp*, Args);
-    Handoff handoff;
+    Handoff handoff = Handoff::Never;
     Compiled compiled = Compiled::AsUsual;
 };
 
@@ -64,9 +65,9 @@ public:
 
     static Language& of(const Engine& engine) { return *engine.attachments.find<Language>(); }
 
-    // Creates WORD, which is static, under ::cloak.
-    void add(const Word& word);
-    Tcl_Command create(const Word& word, std::string_view root);
+    // Each takes a static SPEC. The second is for the language's own commands, which ::oo gets too.
+    Tcl_Command create(const CommandSpec& spec, std::string_view root = "::cloak");
+    void add(const CommandSpec& spec);
 
     // Makes an instance of CLS called PATH. Loading fails by an exception if the name is taken.
     Object& addObject(Class& cls, const char* path);
@@ -76,10 +77,9 @@ public:
     Class* builtinClass(std::string_view path) const;
 
     Engine& engine;
-    std::vector<const Word*> words;
+    std::vector<const CommandSpec*> commands;
     std::vector<Builtin> builtins;
     bool hasTakenOver = false;
-    bool hasTaughtIndexer = false;
     std::optional<tcl::HeldCommand> nativeRootClass;
     // Set by the takeover.
     std::optional<tcl::NativeClasses> nativeClasses;
@@ -102,8 +102,8 @@ bool isBuiltin(const Method& method, NativeMethod::Function* function);
 // Nullopt unless METHOD is one of them.
 std::optional<Arity> builtinArity(const Method& method);
 
-// Whether COMMAND, or what it imports, was made from a Word.
-bool isWord(Tcl_Command command);
+// Whether COMMAND, or what it imports, was made from a CommandSpec.
+bool isFromSpec(Tcl_Command command);
 
 const Dialect& dialect();
 

@@ -1,7 +1,7 @@
 #include "oo/lookups.h"
 
-#include "oo/native.h"
-#include "oo/twins.h"
+#include "oo/native/handoff.h"
+#include "oo/native/twins.h"
 
 namespace cloak::oo {
 

@@ -46,7 +46,7 @@ Status infoMapper(Language& language, Tcl_Interp* interp, Args args) {
     return mapper ? succeed(interp, List(mapper->prefix.items())) : TCL_OK;
 }
 
-constexpr Word mapperWords[] = {
+constexpr CommandSpec mapperWords[] = {
     {"objdefine::mapper", {1, 1, "prefix"}, mapperWord, Handoff::InNativeDefinition},
     {"InfoObject::mapper", {1, 1, "objName"}, infoMapper, Handoff::ForFirstArgument},
 };
@@ -54,7 +54,7 @@ constexpr Word mapperWords[] = {
 } // namespace
 
 void installMappers(Language& language) {
-    for (const Word& word : mapperWords) language.add(word);
+    for (const CommandSpec& word : mapperWords) language.add(word);
 }
 
 } // namespace cloak::oo

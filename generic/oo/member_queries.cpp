@@ -145,8 +145,13 @@ std::optional<MethodOptions> parseMethodOptions(Tcl_Interp* interp, Args args) {
         if (option == Option::Private) options.route = Route::Inside;
         if (option == Option::LocalPrivate) options.only = Visibility::Private;
         if (option != Option::Scope) continue;
-        if (++i == args.size()) fail(interp, {"TCL", "ARGUMENT", "MISSING"}, {"missing option for -scope"});
-        if (i == args.size() || !(options.only = parseScope(interp, args[i]))) return std::nullopt;
+        ++i;
+        if (i == args.size()) {
+            fail(interp, {"TCL", "ARGUMENT", "MISSING"}, {"missing option for -scope"});
+            return std::nullopt;
+        }
+        options.only = parseScope(interp, args[i]);
+        if (!options.only) return std::nullopt;
     }
     return options;
 }
@@ -230,21 +235,21 @@ Status classprocsQuery(Target target, Tcl_Interp* interp, Args args) {
 }
 
 template <auto Query>
-constexpr Word ofObject(const char* path, Arity arity) {
+constexpr CommandSpec ofObject(const char* path, Arity arity) {
     return {path, arity, query<Scope::Level::Own, Query>, Handoff::ForFirstArgument};
 }
 
 template <auto Query>
-constexpr Word ofClass(const char* path, Arity arity) {
+constexpr CommandSpec ofClass(const char* path, Arity arity) {
     return {path, arity, query<Scope::Level::Instances, Query>, Handoff::ForFirstArgument};
 }
 
 template <auto Query>
-constexpr Word ofClassOrDelegate(const char* path, Arity arity) {
+constexpr CommandSpec ofClassOrDelegate(const char* path, Arity arity) {
     return {path, arity, queryClassOrDelegate<Query>, Handoff::ForFirstArgument};
 }
 
-constexpr Word memberQueries[] = {
+constexpr CommandSpec memberQueries[] = {
     ofObject<callQuery>("InfoObject::call", {2, 2, "objName methodName"}),
     ofObject<definitionQuery>("InfoObject::definition", {2, 2, "objName methodName"}),
     ofObject<filtersQuery>("InfoObject::filters", {1, 1, "objName"}),
@@ -272,7 +277,7 @@ constexpr Word memberQueries[] = {
 } // namespace
 
 void addMemberQueries(Language& language) {
-    for (const Word& word : memberQueries) language.add(word);
+    for (const CommandSpec& word : memberQueries) language.add(word);
 }
 
 } // namespace cloak::oo

@@ -196,7 +196,7 @@ Status transientWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
     return TCL_OK;
 }
 
-constexpr Word variableWords[] = {
+constexpr CommandSpec variableWords[] = {
     {"define::field",
      {1, 2, "name ?value?"},
      definitionWord<Subject::Class, fieldWord>,
@@ -247,7 +247,7 @@ Value variableNames(const Scope& scope, Visibility visibility) {
 
 void addMemberSlots(Language& language) {
     for (const SlotKind& kind : memberSlots) addSlot(language, kind);
-    for (const Word& word : variableWords) language.add(word);
+    for (const CommandSpec& word : variableWords) language.add(word);
 }
 
 } // namespace cloak::oo

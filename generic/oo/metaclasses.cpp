@@ -2,8 +2,8 @@
 #include "dispatch/construction.h"
 #include "dispatch/redefinition.h"
 #include "dispatch/shape.h"
-#include "oo/additions.h"
 #include "oo/definition.h"
+#include "oo/native/additions.h"
 
 namespace cloak::oo {
 namespace {

@@ -111,7 +111,7 @@ std::vector<Ref<Name>> callableNames(Object& object, Route route) {
     for (const Scope* scope : linearise(object)) {
         for (const Method* method : scope->methods()) {
             bool isRestricted = method->visibility() >= Visibility::Reserved;
-            if (isRestricted && mayReach(caller, method->insider(), method->visibility()))
+            if (isRestricted && mayReach(caller, method->accessScope(), method->visibility()))
                 names.emplace_back(method->name());
         }
     }

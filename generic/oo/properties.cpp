@@ -21,7 +21,7 @@ struct PropertyLists final : DefinitionPart<PropertyLists> {
 };
 
 Attachments& attachmentsOf(const Scope& scope) {
-    return scope.level() == Scope::Level::Own ? scope.owner().rare()->attachments
+    return scope.level() == Scope::Level::Own ? scope.owner().extras()->attachments
                                               : scope.family().attachments;
 }
 
@@ -202,11 +202,11 @@ constexpr SlotKind propertySlots[] = {
 };
 
 template <Subject On>
-constexpr Word propertyWordAt(const char* path) {
+constexpr CommandSpec propertyWordAt(const char* path) {
     return {path, {0, any, ""}, definitionWord<On, propertyWord>, Handoff::InNativeDefinition};
 }
 
-constexpr Word propertyWords[] = {
+constexpr CommandSpec propertyWords[] = {
     propertyWordAt<Subject::Class>("configuresupport::configurableclass::property"),
     propertyWordAt<Subject::Class>("configuresupport::configurableclass::properties"),
     propertyWordAt<Subject::Object>("configuresupport::configurableobject::property"),
@@ -257,7 +257,7 @@ void usePropertyNamespaces(Language& language, std::string_view root) {
 
 void installProperties(Language& language) {
     for (const SlotKind& kind : propertySlots) addSlot(language, kind);
-    for (const Word& word : propertyWords) language.add(word);
+    for (const CommandSpec& word : propertyWords) language.add(word);
     defineBuiltin(language.addClass(mixinPath, *language.engine.rootClass).members,
                   {"configure", Visibility::Public, {0, any, ""}, configure});
     language.addClass("configurable", *language.engine.rootMetaclass)

@@ -151,7 +151,7 @@ Status copyCommand(Language& language, Tcl_Interp* interp, Args args) {
     return copy ? succeed(interp, copy->name()) : TCL_ERROR;
 }
 
-constexpr Word copyWord{
+constexpr CommandSpec copyWord{
     "copy", {1, 3, "sourceName ?targetName? ?targetNamespace?"}, copyCommand, Handoff::ForFirstArgument};
 
 } // namespace

@@ -27,8 +27,9 @@ void LookupSettings::set(Tcl_Namespace* ns, LookupSetting setting) {
     }
     auto entry =
         entries_.try_emplace(tcl::serialOf(ns), Entry{Value(ns->fullName), LookupSetting::Host}).first;
-    if (departs(std::exchange(entry.value().setting, setting))) --departures_;
+    if (departs(entry->second.setting)) --departures_;
     if (departs(setting)) ++departures_;
+    entry.value().setting = setting;
 }
 
 LookupSetting LookupSettings::nearest(Tcl_Namespace* ns) const {

@@ -14,7 +14,7 @@ namespace eval differential {
     variable programsPerOracle 200
 
     variable defaults [dict create -language oo -from 1 -count 1000 -findings 5 -timeout 30 \
-        -native 0 -setup {} -subject [info nameofexecutable] -oracle {} -oraclesetup {}]
+        -native 0 -setup {} -subject [info nameofexecutable] -oracle {} -oraclesetup {} -answers {}]
 
     # The shell of the oracle, or nothing if there is none.
     proc oracleShell {} {
@@ -56,7 +56,28 @@ namespace eval differential {
         process::stop subject
     }
 
-    # Compares a range of seeds. Returns a dict:
+    # The programs of a range of seeds, each followed by the oracle's answer to it.
+    proc askOracle {args} {
+        variable defaults
+        variable programsPerOracle
+        set options [dict merge $defaults $args]
+        dict with options {}
+        set answers {}
+        start $options
+        try {
+            for {set seed ${-from}} {$seed < ${-from} + ${-count}} {incr seed} {
+                if {$seed % $programsPerOracle == 0} {process::stop oracle}
+                set program [generate ${-language} $seed]
+                process::send oracle $program
+                lappend answers $program [process::receive oracle]
+            }
+        } finally {
+            stop
+        }
+        return $answers
+    }
+
+    # Compares a range of seeds. -answers may give what askOracle said of that range. Returns a dict:
     #   compared  the number of programs on which both systems agreed
     #   excluded  for each reason, the number of programs that were not compared in full
     #   findings  a list of dicts: seed, kind, program (shrunk), oracle and subject (their answers to it)
@@ -66,14 +87,20 @@ namespace eval differential {
         set options [dict merge $defaults $args]
         dict with options {}
         set report {compared 0 excluded {} findings {}}
+        set end [expr {${-from} + ${-count}}]
         start $options
         try {
-            set next [generate ${-language} ${-from}]
-            for {set seed ${-from}} {$seed < ${-from} + ${-count}} {incr seed} {
+            for {set seed ${-from}} {$seed < $end} {incr seed} {
                 if {$seed % $programsPerOracle == 0} {process::stop oracle}
-                set program $next
-                set answers [Answers $program {set next [generate ${-language} [expr {$seed + 1}]]}]
-                Record report $seed $program $answers
+                if {[llength ${-answers}]} {
+                    set index [expr {2 * ($seed - ${-from})}]
+                    lassign [lrange ${-answers} $index $index+1] program expected
+                    process::send subject $program
+                    Record report $seed $program [list $expected [process::receive subject]]
+                } else {
+                    set program [generate ${-language} $seed]
+                    Record report $seed $program [Answers $program]
+                }
                 if {[llength [dict get $report findings]] >= ${-findings}} break
             }
         } finally {
@@ -82,11 +109,10 @@ namespace eval differential {
         return $report
     }
 
-    # Gives a program to both workers, and runs `meanwhile` in the caller while they work.
-    proc Answers {program {meanwhile {}}} {
+    # Gives a program to both workers.
+    proc Answers {program} {
         process::send oracle $program
         process::send subject $program
-        uplevel 1 $meanwhile
         list [process::receive oracle] [process::receive subject]
     }
 

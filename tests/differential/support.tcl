@@ -8,7 +8,11 @@ testConstraint oracle [expr {[differential::oracleShell] ne ""}]
 proc disagreements {language count} {
     if {[harness::enabled CLOAK_FULL]} {set count [expr {$count * 10}]}
     if {[testConstraint sanitized]} {set count [expr {$count / 10}]}
-    set report [differential::run -language $language -count $count -findings 3 {*}[subjectOptions]]
+    set options [list -language $language -count $count {*}[subjectOptions]]
+    # The programs of "late" depend on the subject's release.
+    set key [list differential $language $count [expr {$language eq "late" ? [info tclversion] : ""}]]
+    set answers [remembered $key {differential::askOracle {*}$options}]
+    set report [differential::run {*}$options -answers $answers -findings 3]
     set problems [lmap finding [dict get $report findings] {differential::describe $finding}]
     if {![llength $problems] && [dict get $report compared] < $count * 0.8} {
         lappend problems "too many programs were excluded: [dict get $report excluded]"

@@ -13,7 +13,7 @@ proc textOf {args} {
 }
 
 proc guides {} {
-    filesMatching README.md doc/*.md
+    filesMatching README.md CONTRIBUTING.md doc/*.md
 }
 
 # The doctools sources of section n.

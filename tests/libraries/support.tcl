@@ -2,12 +2,6 @@
 
 set here [file dirname [file normalize [info script]]]
 
-# Sets a constraint to whether this Tcl can load a package.
-proc constrainByPackage {constraint package} {
-    set script "exit \[catch {[list package require $package]}\]"
-    testConstraint $constraint [expr {![catch {exec [info nameofexecutable] << $script}]}]
-}
-
 proc launch {system program arguments} {
     set run [runProcess [info nameofexecutable] [file join $::here launch.tcl] $system \
         [file join $::here programs $program.tcl] {*}$arguments]
@@ -18,7 +12,7 @@ proc launch {system program arguments} {
 # Checks that a program prints under cloak::oo what it prints natively, and that the engine made at
 # least `objects` objects for it. Returns the last line of that output.
 proc sameAsNative {program objects args} {
-    set expected [dict get [launch native $program $args] stdout]
+    set expected [remembered [list $program {*}$args [info patchlevel]] {dict get [launch native $program $args] stdout}]
     if {[testConstraint cloak]} {
         set run [launch cloak $program $args]
         dict with run {}

@@ -19,9 +19,9 @@ void invalidateLookups(Namespace* ns) {
 }
 
 // The namespace that lies below the global one as NS lies below ANCESTOR, if there is one.
-Namespace* globalTwin(Namespace* ns, Namespace* ancestor) {
+Namespace* globalCounterpart(Namespace* ns, Namespace* ancestor) {
     if (ns == ancestor) return inner(ns->interp)->globalNsPtr;
-    Namespace* parent = globalTwin(ns->parentPtr, ancestor);
+    Namespace* parent = globalCounterpart(ns->parentPtr, ancestor);
     Tcl_HashEntry* child = parent ? Tcl_FindHashEntry(&parent->childTable, ns->name) : nullptr;
     return child ? static_cast<Namespace*>(Tcl_GetHashValue(child)) : nullptr;
 }
@@ -31,8 +31,8 @@ Namespace* globalTwin(Namespace* ns, Namespace* ancestor) {
 void invalidateShadowed(Namespace* home, const char* name) {
     Namespace* global = inner(home->interp)->globalNsPtr;
     for (Namespace* ancestor = home; ancestor && ancestor != global; ancestor = ancestor->parentPtr) {
-        Namespace* twin = globalTwin(home, ancestor);
-        Tcl_HashEntry* hidden = twin ? Tcl_FindHashEntry(&twin->cmdTable, name) : nullptr;
+        Namespace* counterpart = globalCounterpart(home, ancestor);
+        Tcl_HashEntry* hidden = counterpart ? Tcl_FindHashEntry(&counterpart->cmdTable, name) : nullptr;
         if (!hidden) continue;
         ancestor->cmdRefEpoch++;
         invalidateLookups(ancestor);

@@ -1,4 +1,4 @@
-// The imitations of Tcl's private algorithms live in this folder, and nowhere else. Each has a plain twin one
+// The imitations of Tcl's private algorithms live in this folder, and nowhere else. Each has a plain form one
 // floor up, which is the only code that calls it, and only if isOn(). An imitation is right for one release
 // of Tcl at most, so they are all on or all off, for the whole process, from the first load onwards.
 #pragma once

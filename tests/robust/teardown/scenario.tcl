@@ -45,14 +45,17 @@ namespace eval teardown {
     #   -then SCRIPT    runs when the trigger has returned or yielded
     #   -final 1        nothing is expected to work, or to be freed, until the interpreter is deleted
     #   -engineOnly 1   the native system lacks the action
+    #   -ourBase 1      as for a place
     #   -except GLOBS   places at which Tcl does not survive this action, even with no objects
     proc action {languages name script args} {
         variable actions
-        set defaults [dict create script $script -escapes 0 -suspends 0 -then {} -final 0 -except {} -engineOnly 0]
+        set defaults [dict create script $script -escapes 0 -suspends 0 -then {} -final 0 -except {} -engineOnly 0 \
+            -ourBase 0]
         foreach language $languages {dict set actions $language $name [dict merge $defaults $args]}
     }
 
-    # Every Nth diagonal of the product, so that a sample still has each place and each action.
+    # Every Nth diagonal of the product, so that a sample still has each place and each action; and every action in
+    # an ordinary method.
     proc combinations {every} {
         variable places
         variable actions
@@ -63,8 +66,11 @@ namespace eval teardown {
                 if {$dialect eq "twins" && [dict get $details -ourBase]} continue
                 set diagonal [incr row]
                 dict for {action options} [dict get $actions [languageOf $dialect]] {
-                    if {[incr diagonal] % $every != 0 || [matchesAny [dict get $options -except] $place]} continue
+                    incr diagonal
+                    if {$diagonal % $every != 0 && $place ne "method"} continue
+                    if {[matchesAny [dict get $options -except] $place]} continue
                     if {[dict get $options -engineOnly] && [dialects::enabled CLOAK_NATIVE]} continue
+                    if {$dialect eq "twins" && [dict get $options -ourBase]} continue
                     lappend names $dialect/$place/$action
                 }
             }
@@ -106,9 +112,10 @@ namespace eval teardown {
     proc equip {child plan} {
         $child alias ran ::teardown::noteDestructor
         $child alias takeTurn ::teardown::takeTurn
+        $child alias actionFailed set ::teardown::actionError
         $child alias deleteInterp interp delete $child
         set script [dict get $plan script]
-        if {![dict get $plan -escapes]} {set script [list catch $script]}
+        if {![dict get $plan -escapes]} {set script [list catch [list try $script on error why {actionFailed $why}]]}
         $child eval [list proc act {} [list if {[takeTurn]} [list uplevel #0 $script]]]
         $child eval {interp bgerror {} list}
     }
@@ -135,6 +142,7 @@ namespace eval teardown {
     proc run {name} {
         variable destructorRuns {}
         variable turn early
+        variable actionError {}
         set plan [plan $name]
         set child [newInterp [dict get $plan dialect]]
         try {
@@ -142,6 +150,8 @@ namespace eval teardown {
             if {[interp exists $child]} {interp delete $child}
             uplevel #0 [dict get $plan -finally]
             checkDestructors $plan
+            # Elsewhere an action may be refused. One that fails here too would test nothing anywhere.
+            if {[string match */method/* $name] && $actionError ne ""} {error "the action failed: $actionError"}
         } on error {problem} {
             if {[interp exists $child]} {interp delete $child}
             return $problem

@@ -1,0 +1,93 @@
+#include "features/check/check.h"
+
+#include "features/check/judges.h"
+#include "features/subjects.h"
+#include "oo/native/handoff.h"
+#include "oo/native/twins.h"
+
+#include <algorithm>
+#include <map>
+
+namespace cloak::check {
+namespace {
+
+bool isCloaksOwn(Class& cls, const std::vector<const Class*>& builtins) {
+    constexpr std::string_view others[] = {"::cloak::compact", "::cloak::widget", "::cloak::Widget::Base",
+                                           "::itk::Archetype", "::itk::Toplevel", "::itk::Widget"};
+    return std::count(builtins.begin(), builtins.end(), &cls) > 0 || oo::isTwin(cls.object) ||
+           std::count(std::begin(others), std::end(others), textOf(cls.object.name())) > 0;
+}
+
+// Nullopt, with a message, on failure. May run scripts.
+std::optional<Classes> classesToCheck(Engine& engine, Args names) {
+    oo::Language& language = oo::Language::of(engine);
+    Classes classes;
+    for (Tcl_Obj* name : names) {
+        bool isNative = oo::isNativeObject(language, name);
+        if (isNative && !oo::isNativeClass(language, name)) {
+            oo::refuseNativeObject(language, name);
+            return std::nullopt;
+        }
+        Ref<Class> cls = isNative ? oo::ensureOurHalf(language, name) : features::requireClass(engine, name);
+        if (!cls) return std::nullopt;
+        classes.push_back(cls);
+    }
+    if (!names.empty()) return classes;
+    std::vector<const Class*> builtins = features::builtinClasses(engine);
+    for (Class& cls : engine.classes) {
+        if (cls.isUsable() && !isCloaksOwn(cls, builtins)) classes.emplace_back(cls);
+    }
+    return classes;
+}
+
+void checkClass(Program& program, Report& report, Class& cls) {
+    std::map<Scope*, Family> families;
+    auto hearingOf = [&](Scope& scope) {
+        return Hearing{program, report, families.try_emplace(&scope, program, scope).first->second};
+    };
+    for (const Method* method : methodsOf(cls)) {
+        Hearing hearing = hearingOf(method->declarer());
+        const ScriptMethod* script = readable(*method);
+        if (!script) {
+            judgeForward(hearing, *method);
+            continue;
+        }
+        if (const std::optional<Facts::Fault>& fault = program.factsOf(*script).fault)
+            report.add(Kind::Syntax, *script, fault->at, {"the body cannot be read: ", fault->why});
+        judgeCalls(hearing, *script);
+        judgeVariables(hearing, *script);
+    }
+    judgeDeclarations(hearingOf(cls.members), cls);
+    judgeUse(hearingOf(cls.members), cls);
+}
+
+List loadableCommands(Tcl_Interp* interp) {
+    Status status = tcl::evalNow(interp, {Value("::array"), Value("names"), Value("::auto_index")});
+    return (status == TCL_OK ? parseList(nullptr, Tcl_GetObjResult(interp)) : std::nullopt).value_or(List());
+}
+
+Status checkCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
+    List loadable = loadableCommands(interp);
+    Tcl_ResetResult(interp);
+    std::optional<Classes> classes = classesToCheck(language.engine, args.from(1));
+    if (!classes) return TCL_ERROR;
+    Report report;
+    {
+        Program program(language.engine, loadable.items());
+        std::unordered_set<const Class*> seen;
+        for (const Ref<Class>& cls : *classes) {
+            if (cls->isUsable() && seen.insert(cls.get()).second) checkClass(program, report, *cls);
+        }
+    }
+    List findings = report.finish(interp);
+    Tcl_ResetResult(interp);
+    return succeed(interp, findings);
+}
+
+constexpr oo::CommandSpec checkSpec{"check", {0, oo::any, ""}, checkCommand};
+
+} // namespace
+
+void install(oo::Language& language) { language.create(checkSpec); }
+
+} // namespace cloak::check

@@ -1,0 +1,166 @@
+#include "features/check/family.h"
+
+#include "dispatch/dispatch.h"
+#include "oo/language.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace cloak::check {
+namespace {
+
+bool handlesUnknownNames(const Scope& scope) {
+    const Dialect::Rules& rules = scope.family().dialect->rules;
+    const Name* unknown = scope.engine().names.find(rules.unknownMethod);
+    const Name* fallback = scope.engine().names.find(rules.fallbackMethod);
+    const Method* handler = unknown ? scope.method(*unknown) : nullptr;
+    bool isBuiltin = handler && !readable(*handler) && scope.family().superclasses().empty();
+    return (handler && handler->isImplemented() && !isBuiltin) || (fallback && scope.method(*fallback));
+}
+
+} // namespace
+
+Family::Family(Program& program, Scope& scope, Of of)
+    : program_(program), scope_(scope), level_(of == Of::Classes ? Scope::Level::Class : scope.level()),
+      own_(holder_, level_ == Scope::Level::Instances ? nullptr : &scope.owner(),
+           level_ == Scope::Level::Instances ? scope.family() : scope.owner().cls()) {}
+
+void Family::gather() {
+    if (!kin_.empty()) return;
+    std::unordered_set<const Scope*> seen(own_.order().begin(), own_.order().end());
+    kin_ = own_.order();
+    std::unordered_set<const Class*> isHeir;
+    auto addHeir = [&](Class& cls) {
+        if (isHeir.insert(&cls).second) heirs_.push_back(&cls);
+    };
+    if (level_ != Scope::Level::Own) addHeir(scope_.family());
+    for (std::size_t i = 0; i < heirs_.size(); ++i) {
+        Class& cls = *heirs_[i];
+        for (Edge& edge : cls.subclasses) addHeir(edge.from.family());
+        for (Edge& edge : cls.classesMixing) addHeir(edge.from.family());
+        if (level_ == Scope::Level::Class) {
+            objects_.push_back(&cls.object);
+            for (Edge& edge : cls.objectsMixing) objects_.push_back(&edge.from.family().object);
+            continue;
+        }
+        for (Edge& edge : cls.objectsMixing) objects_.push_back(&edge.from.owner());
+        for (Object& instance : cls.instances) {
+            if (instance.isCustomised()) objects_.push_back(&instance);
+        }
+    }
+
+    auto add = [&](Scope* each) {
+        if (seen.insert(each).second) kin_.push_back(each);
+    };
+    std::size_t first = kin_.size();
+    for (Class* heir : level_ == Scope::Level::Instances ? heirs_ : std::vector<Class*>())
+        add(&heir->members);
+    for (std::size_t i = first; i < kin_.size(); ++i) {
+        for (const auto& edge : kin_[i]->family().superclasses()) add(&edge->to->members);
+        for (const auto& edge : kin_[i]->mixins()) add(&edge->to->members);
+    }
+    for (Object* object : objects_) {
+        for (Scope* each : linearise(*object)) add(each);
+    }
+}
+
+const Order& Family::kin() {
+    gather();
+    return kin_;
+}
+
+const std::vector<std::string_view>& Family::methodNames() {
+    if (!methodNames_.empty()) return methodNames_;
+    NameSet seen;
+    for (const Scope* each : kin()) {
+        for (const Method* method : each->methods()) {
+            if (seen.insert(method->name()->text()).second) methodNames_.push_back(method->name()->text());
+        }
+    }
+    return methodNames_;
+}
+
+bool Family::anyShape(const std::function<bool(Shape&)>& answers) {
+    if (answers(own_)) return true;
+    gather();
+    auto ask = [&](Object* object, Class& cls) {
+        std::unique_ptr<Cache> holder;
+        Shape shape(holder, object, cls);
+        return answers(shape);
+    };
+    bool isForInstances = level_ == Scope::Level::Instances;
+    return (isForInstances && std::any_of(heirs_.begin() + 1, heirs_.end(),
+                                          [&](Class* heir) { return ask(nullptr, *heir); })) ||
+           std::any_of(objects_.begin(), objects_.end(),
+                       [&](Object* object) { return ask(object, object->cls()); });
+}
+
+bool Family::anyShapeWith(const Name& name, const std::function<bool(Shape&)>& answers) {
+    if (answers(own_)) return true;
+    auto others = kin().begin() + static_cast<std::ptrdiff_t>(own_.order().size());
+    return std::any_of(others, kin().end(), [&](const Scope* each) { return each->method(name); }) &&
+           anyShape(answers);
+}
+
+const Family::Habits& Family::habits() {
+    if (habits_) return *habits_;
+    Habits& all = habits_.emplace(Habits{});
+    for (Scope* each : kin()) {
+        all.takesAnyName = all.takesAnyName || handlesUnknownNames(*each);
+        std::vector<Method*> methods = each->methods();
+        if (each->level() == Scope::Level::Instances)
+            methods.push_back(each->family().special(Method::Role::Constructor));
+        for (const Method* method : methods) {
+            const ScriptMethod* script = method ? readable(method->standsFor()) : nullptr;
+            if (!script) continue;
+            const Facts& facts = program_.factsOf(*script);
+            all.toSelf.names.add(facts.toSelf.names);
+            all.toSelf.hasComputedMixins = all.toSelf.hasComputedMixins || facts.toSelf.hasComputedMixins;
+            all.commands.add(facts.commands);
+        }
+    }
+    all.takesAnyName = all.takesAnyName || std::any_of(objects_.begin(), objects_.end(),
+                                                       [](Object* object) { return object->mapper(); });
+    return all;
+}
+
+bool Family::mayAdd(std::string_view name) {
+    return program_.additions().names.mayHave(name) || habits().toSelf.names.mayHave(name);
+}
+
+bool Family::mayAnswer(std::string_view name) {
+    if (habits().takesAnyName || mayAdd(name)) return true;
+    const Class* abstract = oo::Language::of(program_.engine).builtinClass("abstract");
+    if (abstract && heirs_.size() == 1 && reaches(scope_.owner().cls(), *abstract)) return true;
+
+    // A class that has the method may come to be mixed in, or this one may be mixed into it.
+    const Additions& additions = program_.additions();
+    const std::vector<const Method*>& elsewhere = program_.methodsCalled(name);
+    return std::any_of(elsewhere.begin(), elsewhere.end(), [&](const Method* method) {
+        if (isItcl(scope_) || isItcl(method->declarer()) || method->visibility() == Visibility::Private)
+            return false;
+        if (std::count(kin_.begin(), kin_.end(), &method->declarer()) > 0) return false;
+        return additions.hasComputedMixins || mayJoinOthers() ||
+               additions.names.mayHave(tailOf(textOf(method->declarer().owner().name())));
+    });
+}
+
+bool Family::mayJoinOthers() {
+    gather();
+    return std::any_of(heirs_.begin(), heirs_.end(), [&](Class* heir) {
+        return program_.additions().names.mayHave(tailOf(textOf(heir->object.name())));
+    });
+}
+
+// A class that has instances of its own, or is built to, is hardly a mixin.
+bool Family::mayBeMixedIn(const Method& method) {
+    if (level_ != Scope::Level::Instances || !program_.additions().hasComputedMixins) return false;
+    if (method.name()) return program_.methodsCalled(method.name()->text()).size() > 1;
+    return scope_.family().instances.empty();
+}
+
+bool Family::mayDeclare(std::string_view name) { return program_.additions().variables.mayHave(name); }
+
+bool Family::mayMakeCommand(std::string_view name) { return habits().commands.mayHave(name); }
+
+} // namespace cloak::check

@@ -1,0 +1,11 @@
+// cloak::test.
+#pragma once
+
+#include "oo/language.h"
+
+namespace cloak::testkit {
+
+// What "package require cloak::test" does.
+Status install(Engine& engine);
+
+} // namespace cloak::testkit

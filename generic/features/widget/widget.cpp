@@ -1,0 +1,138 @@
+#include "features/widget/widget.h"
+
+#include "dispatch/dispatch.h"
+#include "features/widget/hull.h"
+#include "features/widget/options.h"
+#include "scripts.h"
+#include "variables/members.h"
+
+namespace cloak::widget {
+namespace {
+
+template <class Use>
+Status withOptions(const Call& call, Use use) {
+    Object& widget = *call.self;
+    auto* state =
+        widget.extras() && !widget.isDestroyed() ? widget.extras()->attachments.find<OptionState>() : nullptr;
+    if (!state)
+        return fail(widget.interp(), {"CLOAK", "WIDGET", "HULL"}, {"\"", widget.name(), "\" has no window"});
+    Options options(widget, *state);
+    return use(options);
+}
+
+Status configureMethod(const Call& call, Tcl_Interp*, Args args) {
+    Args words = args.from(call.skip);
+    return withOptions(call, [&](Options& options) {
+        if (words.empty()) return options.describeAll();
+        return words.size() == 1 ? options.describe(words[0]) : options.configure(words);
+    });
+}
+
+Status cgetMethod(const Call& call, Tcl_Interp*, Args args) {
+    return withOptions(call, [&](Options& options) { return options.get(args.back()); });
+}
+
+// A definition may name superclasses of its own in place of the base.
+void inheritBase(Class& cls) {
+    Class& base = *cls.engine.attachments.ensure<Base>().cls;
+    if (!cls.isUsable() || !base.isUsable() || derivesFrom(cls, base) || reaches(base, cls)) return;
+    Classes superclasses;
+    for (const auto& edge : cls.superclasses()) {
+        if (!(edge->to == cls.engine.rootClass)) superclasses.push_back(edge->to);
+    }
+    superclasses.emplace_back(base);
+    cls.setSuperclasses(superclasses);
+}
+
+Status createMethod(const Call& call, Tcl_Interp* interp, Args args) {
+    Class* cls = call.self->asClass();
+    if (!cls) return oo::refuseNonClass(interp, call.self->name());
+    if (tcl::checkNesting(interp) != TCL_OK) return TCL_ERROR;
+    return create(*cls, args, call.skip);
+}
+
+// "Class .path ..." is "Class create .path ...", so that a class which hides or overrides "create" is obeyed.
+class PathAsMethod final : public LastResort {
+public:
+    Status invoke(const Call& call, Args args) override {
+        bool isPath = args.size() > call.skip && textOf(args[call.skip]).substr(0, 1) == ".";
+        const Chain* chain =
+            isPath ? Shape::of(*call.self).chain(*create_, call.route, currentCaller(engine())) : nullptr;
+        if (!chain) return invokeNext(call, args, call.skip);
+        Tcl_Obj* prefix[] = {args[0], create_->value()};
+        return dispatch(*call.self, call.route,
+                        tcl::spliceUntilDone(call.self->interp(), {prefix, 2}, args.from(call.skip)));
+    }
+    std::string_view typeName() const override { return "core method: \"widget path\""; }
+    Ref<Method> clone(Tcl_Interp*) const override { return make<PathAsMethod>(); }
+
+private:
+    void declared() override { create_ = engine().names.intern("create"); }
+
+    Ref<Name> create_;
+};
+
+Status constructWidgetClass(const Call& call, Tcl_Interp* interp, Args args) {
+    if (Class* cls = call.self->asClass()) {
+        inheritBase(*cls);
+        tcl::thenRun(interp, [made = Ref<Class>(cls)](Status status) {
+            inheritBase(*made);
+            return status;
+        });
+    }
+    return invokeNext(call, args, call.skip);
+}
+
+Ref<Class> createClass(Engine& engine, const char* name, Class& superclass) {
+    Ref<Object> object = createObject(*engine.rootMetaclass, {name});
+    if (object && !object->asClass()) oo::refuseNonClass(engine.interp, object->name());
+    if (!object || !object->asClass()) return nullptr;
+    object->asClass()->setSuperclasses({superclass});
+    return object->asClass();
+}
+
+void furnishBase(Base& base) {
+    Scope& members = base.cls->members;
+    Engine& engine = members.engine();
+    for (auto [variable, text] :
+         {std::pair(&base.win, "win"), std::pair(&base.hull, "hull"), std::pair(&base.options, "options")}) {
+        Ref<Name> name = engine.names.intern(text);
+        *variable = make<Variable>(name, privateStorageName(members, *name), Visibility::Protected);
+        members.declare(*variable);
+    }
+    oo::defineBuiltin(members, {"configure", Visibility::Public, {0, oo::any, ""}, configureMethod});
+    oo::defineBuiltin(members, {"cget", Visibility::Public, {1, 1, "option"}, cgetMethod});
+    Scope& level = base.cls->ensureClassLevel();
+    for (const char* name : {"create", "new"})
+        oo::defineBuiltin(
+            level, {name, Visibility::Public, {1, oo::any, "pathName ?-option value ...?"}, createMethod});
+    level.define(engine.names.intern(oo::dialect().rules.fallbackMethod), make<PathAsMethod>(),
+                 Visibility::Unexported);
+}
+
+} // namespace
+
+Status install(Engine& engine) {
+    Tcl_Interp* interp = engine.interp;
+    Base& base = engine.attachments.ensure<Base>();
+    if (base.cls) return TCL_OK;
+    if (!engine.rootClass->isUsable())
+        return fail(interp, {"CLOAK", "DELETED"}, {"cloak::object has been destroyed"});
+    Ref<Class> root = createClass(engine, "::cloak::Widget::Base", *engine.rootClass);
+    Ref<Class> metaclass = root ? createClass(engine, "::cloak::widget", *engine.rootMetaclass) : nullptr;
+    if (!metaclass) {
+        if (root) destroy(root->object);
+        return TCL_ERROR;
+    }
+    base.cls = root;
+    furnishBase(base);
+    metaclass->setSpecial(Method::Role::Constructor,
+                          make<NativeMethod>("core method: \"widget constructor\"", constructWidgetClass));
+    metaclass->attachments.ensure<oo::DefinitionNamespaces>()[oo::Subject::Class] =
+        Value("::cloak::Widget::define");
+    installWords(oo::Language::of(engine));
+    tcl::createCommand(interp, "::cloak::Widget::Gone", tcl::procsOf<Hull::windowGone>(), engine);
+    return loadScript(engine, scripts::widget);
+}
+
+} // namespace cloak::widget
