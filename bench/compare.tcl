@@ -1,5 +1,5 @@
 # Runs each workload on each system, turn about and in a process of its own, and holds cloak's ratios to
-# their targets. A ratio is the native figure over cloak's: above 1, cloak wins.
+# their floors. A ratio is the native figure over cloak's: above 1, cloak wins.
 
 set usage {usage: tools/bench ?OPTION ...? ?WORKLOAD ...?
 
@@ -13,7 +13,7 @@ The default is all.
   -check           only check the answers, at small sizes
   -write DIR       write the tables and a chart as DIR/bench-tclX.Y.md and .svg
 
-The exit status is 1 if a figure is short of its target, and 2 if something failed.}
+The exit status is 1 if a figure is below its floor, and 2 if something failed.}
 
 set benchDir [file dirname [file normalize [info script]]]
 foreach part {systems workloads verdicts report chart} {source [file join $benchDir $part.tcl]}
@@ -160,7 +160,7 @@ set short {}
 if {$mode ne "check"} {
     foreach mean [meansIn $results] {puts [textRow $results $mean $chosen]}
     set short [shortfalls $results $chosen $mode]
-    puts [join [list "" {*}$short "[llength $short] short of target"] \n]
+    puts [join [list "" {*}$short "[llength $short] short"] \n]
 }
 if {[dict get $options -write] ne ""} {
     set stem [file join [dict get $options -write] bench-tcl[info tclversion]]

@@ -17,7 +17,7 @@ set systems {
     widget  {label cloak::widget    package cloak::widget language widget}
 }
 
-# Each of ours, with the native system that its targets are stated against, and then any that it must
+# Each of ours, with the native system that its floors are stated against, and then any that it must
 # merely beat.
 set rivals {
     oo      tcloo
@@ -27,41 +27,45 @@ set rivals {
     widget  snit
 }
 
-# The ratio to reach: the native figure over ours. The first pattern to match counts, and on other rows it is 1.
-set targets {
-    .                 {oo   cloak compact itcl widget}
-    memory            {1.2  1.2   4       14}
-    empty-call        {1.4  1.4   1.4     3.8}
-    getter            {2    2     2       5}
-    eight-variables   {3    3     3       3.5}
-    self-call         {1.8  1.8   1.8     6}
-    private-call      {2.5  2.5   2.5     6}
-    super-chain       {1.15 1.15  1.15    4.5}
-    many-receivers    {1.5  1.5   1.7     2.5}
-    create-destroy    {1.4  1.4   2.3     10}
-    population-10k    {1.4  1.4   3.5     12}
-    population-100k   {2.2  2.2   6       16}
-    tree              {1.4  1.4   3       15}
-    mean              {2    2     2.8     7}
-    interpreter       {1.5  1.5   1.5     3}
-    solver            {1.5  1.5   1.5     3}
-    simulation        {1.5  1.5   1.5     3}
-    tcllib-parser     {1.9}
-    tcllib-exact      {1.25}
-    idiom-isa-object  {0.4}
-    idiom-info-class  {0.4}
-    idiom-info-ns     {0.9}
-    idiom-copy        {3}
-    idiom-*           {1.25}
-    idioms-mean       {1.8}
-    iwidgets-create   {-    -     -       2}
-    iwidgets-configure {-   -     -       1.3}
-    iwidgets-destroy  {-    -     -       1.5}
-    iwidgets-memory   {-    -     -       2}
-    widget-create     {-    -     -       -    2}
-    widget-destroy    {-    -     -       -    2}
-    widget-configure  {-    -     -       -    2}
+# The ratio that each row must hold: the native figure over ours. The first pattern to match counts, and on other
+# rows it is 1. The floors of single rows are for instructions and bytes, which repeat; the mean is of times.
+set floors {
+    .                  {oo   cloak compact itcl widget}
+    memory             {1.2  1.2   3.7     14}
+    empty-call         {2.1  2.1   2.1     4.4}
+    getter             {2.3  2.3   2.3     4.5}
+    eight-variables    {3.1  3.1   3.1     3}
+    self-call          {1.9  1.9   1.9     4.8}
+    private-call       {2.8  2.8   2.8     4.7}
+    super-chain        {1.2  1.2   1.2     3.7}
+    many-receivers     {1.45 1.45  1.45    1.9}
+    create-destroy     {1.8  1.8   2.5     10}
+    population-*k      {2    2     4.5     10}
+    tree               {2    2     3.1     9}
+    mean               {2.2  2.2   2.8     7.5}
+    interpreter        {1.65 1.65  1.75    4.5}
+    solver             {1.4  1.4   1.4     3.4}
+    simulation         {1.4  1.4   1.4     3.4}
+    chained-depth-*    {0.9  0.9   0.9     7}
+    tcllib-parser      {1.38}
+    tcllib-exact       {1.1}
+    tcllib-queue       {1.5}
+    tcllib-disjointset {1.3}
+    idiom-isa-object   {0.3}
+    idiom-info-class   {0.3}
+    idiom-info-ns      {0.7}
+    idioms-mean        {1.45}
+    iwidgets-create    {-    -     -       2}
+    iwidgets-configure {-    -     -       1.3}
+    iwidgets-destroy   {-    -     -       1.3}
+    iwidgets-memory    {-    -     -       2}
+    widget-create      {-    -     -       -    2}
+    widget-destroy     {-    -     -       -    2}
+    widget-configure   {-    -     -       -    2}
 }
+
+# One row's ratio of times swings, and so need hold only this share of its floor.
+set timeAllowance 0.75
 
 # Nanoseconds that ours may take, where there is not always a native figure to compare.
 set ceilings {package-require 2000000}

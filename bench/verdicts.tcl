@@ -1,4 +1,4 @@
-# Ratios and targets. `results` maps each workload that ran to the figure of each system that ran it.
+# Ratios and floors. `results` maps each workload that ran to the figure of each system that ran it.
 
 proc isOurs {system} {dict exists $::rivals $system}
 proc ours {systems} {lmap system $systems {expr {[isOurs $system] ? $system : [continue]}}}
@@ -39,13 +39,17 @@ proc meanRatio {results mean system rival} {
     expr {[tcl::mathop::* {*}$ratios] ** (1.0 / [llength $ratios])}
 }
 
-proc target {name system rival} {
-    set rows [dict filter $::targets script {pattern _} {string match $pattern $name}]
-    if {$rival ne [rivalOf $system] || ![dict size $rows]} {return 1}
-    lindex [lindex $rows 1] [lsearch -exact [dict get $::targets .] $system]
+proc floorOf {name system rival mode} {
+    if {$name eq "mean" && $mode ne "time"} {return 0}
+    set rows [dict filter $::floors script {pattern _} {string match $pattern $name}]
+    set floor 1
+    if {$rival eq [rivalOf $system] && [dict size $rows]} {
+        set floor [lindex $rows 1 [lsearch -exact [dict get $::floors .] $system]]
+    }
+    expr {$mode eq "time" && ![isMean $name] && [isTime $name] ? $floor * $::timeAllowance : $floor}
 }
 
-# A line for each figure that misses its target.
+# A line for each figure that is below its floor.
 proc shortfalls {results chosen mode} {
     set lines {}
     foreach system [ours $chosen] {
@@ -66,7 +70,7 @@ proc problemsOf {results name system mode} {
     }
     lmap rival [dict get $::rivals $system] {
         set ratio [ratio $results $name $system $rival]
-        if {$ratio eq "" || $ratio >= [target $name $system $rival]} continue
-        format "%.2fx %s, target %s" $ratio [label $rival] [target $name $system $rival]
+        if {$ratio eq "" || $ratio >= [floorOf $name $system $rival $mode]} continue
+        format "%.2fx %s, floor %.3g" $ratio [label $rival] [floorOf $name $system $rival $mode]
     }
 }

@@ -15,8 +15,8 @@ constexpr std::string_view automaticMark = "#auto";
 Value nextAutomaticName(ClassRecord& record, std::string_view pattern, std::size_t mark) {
     std::array<char, 20> digits{};
     const char* end =
-        std::to_chars(digits.data(), digits.data() + digits.size(), record.automaticCount++).ptr;
-    return join({pattern.substr(0, mark), record.automaticName,
+        std::to_chars(digits.data(), digits.data() + digits.size(), record.automatic.count++).ptr;
+    return join({pattern.substr(0, mark), record.automatic.stem,
                  std::string_view(digits.data(), static_cast<std::size_t>(end - digits.data())),
                  pattern.substr(mark + automaticMark.size())});
 }
@@ -30,11 +30,13 @@ Tcl_Command occupantOf(Tcl_Interp* interp, const Value& name) {
 Ref<Object> createAutomatic(Class& cls, ClassRecord& record, Value& name, std::size_t mark) {
     Tcl_Interp* interp = cls.engine.interp;
     Value pattern = name;
+    if (mark > 0 && pattern.text()[mark - 1] != ':') record.automatic.hasPrefixes = true;
     bool mayHide = !isAbsolute(pattern.text()) && Tcl_GetCurrentNamespace(interp)->parentPtr;
     for (;;) {
         name = nextAutomaticName(record, pattern.text(), mark);
         if (mayHide && Tcl_FindCommand(interp, name.chars(), nullptr, 0)) continue;
         Ref<Object> object = createObject(cls, {name.chars()});
+        if (object) object->wasAutoNamed = true;
         if (object && isAbsolute(name.text())) tcl::rememberCommand(name, object->command());
         if (object || !occupantOf(interp, name)) return object;
         Tcl_ResetResult(interp);

@@ -10,7 +10,7 @@
 #include "tcl/origin.h"
 #include "variables/members.h"
 #include "variables/resolver.h"
-#include "variables/transients.h"
+#include "variables/saving_marks.h"
 
 #include <cstring>
 
@@ -118,14 +118,24 @@ Status commonWord(Language& language, Definition& definition, Args args) {
                                                                                           : TCL_ERROR;
 }
 
-// Itcl has no such word, so a program's own comes first.
+// Itcl has neither of the next two words, so a program's own comes first.
+Tcl_Command programsOwn(Tcl_Interp* interp, const char* word, Args args) {
+    return isQualified(textOf(args[0])) ? nullptr : tcl::commandIn(Tcl_GetGlobalNamespace(interp), word);
+}
+
 Status transientWord(Language& language, Definition& definition, Args args) {
     Tcl_Interp* interp = language.engine.interp;
-    Tcl_Command programs = tcl::commandIn(Tcl_GetGlobalNamespace(interp), "transient");
-    if (programs && !isQualified(textOf(args[0]))) return tcl::scheduleInPlace(interp, programs, args);
+    if (Tcl_Command own = programsOwn(interp, "transient", args))
+        return tcl::scheduleInPlace(interp, own, args);
     if (args.size() < 2) return failUsage(interp, args, 1, "name ?name ...?");
-    Transients::add(*definition.cls, args.from(1));
-    return TCL_OK;
+    return SavingMarks::addTransients(*definition.cls, args);
+}
+
+Status referencesWord(Language& language, Definition& definition, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
+    if (Tcl_Command own = programsOwn(interp, "references", args))
+        return tcl::scheduleInPlace(interp, own, args);
+    return SavingMarks::addReferences(*definition.cls, args);
 }
 
 Status inheritWord(Language& language, Definition& definition, Args args) {
@@ -208,7 +218,7 @@ Ref<Class> createClass(Language& language, Tcl_Obj* name) {
     cls.home = Home::Class;
     cls.birthplace = Value(place.ns->fullName);
     cls.setSuperclasses({language.root});
-    cls.attachments.ensure<ClassRecord>().automaticName = withInitialIn(Case::Lower, place.tail);
+    cls.attachments.ensure<ClassRecord>().automatic.stem = withInitialIn(Case::Lower, place.tail);
     tcl::setHandler<createInstance>(object->command());
     tcl::setPath(object->ns(), {tcl::findNamespace(interp, language.helperNamespace)});
     tcl::resolveCompiledVariables(object->ns());
@@ -230,8 +240,7 @@ Status readDefinition(Language& language, Class& cls, Args args) {
 
 Status defineAnew(Language& language, Class& cls, Args args) {
     ClassRecord fresh;
-    fresh.automaticName = ClassRecord::of(cls)->automaticName;
-    fresh.automaticCount = ClassRecord::of(cls)->automaticCount;
+    fresh.automatic = ClassRecord::of(cls)->automatic;
     return redefine(cls, *language.root, [&] {
         cls.attachments.ensure<ClassRecord>() = fresh;
         if (readDefinition(language, cls, args) != TCL_OK) return TCL_ERROR;
@@ -278,6 +287,7 @@ void installDefinitions(Language& language) {
         {"::itcl::parser::variable", tcl::procsOf<definitionWord<variableWord>>()},
         {"::itcl::parser::common", tcl::procsOf<definitionWord<commonWord>>()},
         {"::itcl::parser::transient", tcl::procsOf<definitionWord<transientWord>>()},
+        {"::itcl::parser::references", tcl::procsOf<definitionWord<referencesWord>>()},
         {"::itcl::parser::public", tcl::procsOf<definitionWord<levelWord<Visibility::Public>>>()},
         {"::itcl::parser::protected", tcl::procsOf<definitionWord<levelWord<Visibility::Protected>>>()},
         {"::itcl::parser::private", tcl::procsOf<definitionWord<levelWord<Visibility::Private>>>()},

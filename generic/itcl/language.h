@@ -73,13 +73,20 @@ struct Configuration {
     Ref<Chain> chain;
 };
 
+// The names that "#auto" has given a class's objects.
+struct AutomaticNames {
+    // What it stands for, before its number.
+    std::string stem;
+    std::uint64_t count = 0;
+    // Whether any had more than a namespace in front of that.
+    bool hasPrefixes = false;
+};
+
 // The mark of a class of this language.
 struct ClassRecord final : DefinitionPart<ClassRecord> {
     static ClassRecord* of(const Class& cls) { return cls.attachments.find<ClassRecord>(); }
 
-    // What "#auto" stands for, before its number.
-    std::string automaticName;
-    std::uint64_t automaticCount = 0;
+    AutomaticNames automatic;
     NameMap<Declaration> functions;
     // By the names of public variables, and of the options that Itk adds, which start with a hyphen.
     NameMap<Configuration> configurations;

@@ -8,8 +8,6 @@
 namespace cloak::itcl {
 namespace {
 
-constexpr std::string_view storageRoot = "::itcl::internal::variables";
-
 // Its variables are unset before it is deleted: Tcl does not survive a trace that deletes the parent of a
 // namespace which is being torn down.
 class OwnedNamespace : public Attachment {

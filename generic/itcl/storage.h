@@ -9,6 +9,8 @@
 
 namespace cloak::itcl {
 
+constexpr std::string_view storageRoot = "::itcl::internal::variables";
+
 // A common of CLS, not yet declared. Null, with a message, on failure.
 Ref<Variable> createCommon(Class& cls, const Ref<Name>& name, Visibility visibility);
 

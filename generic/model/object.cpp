@@ -8,10 +8,10 @@ Object::Extras::Extras() = default;
 Object::Extras::~Extras() = default;
 
 Object::Object(Ref<Layout> layout, Home home)
-    : isDestructed(false), hasEnded(false), hasMy(false), followsRenames(false), isClass_(false),
-      isCustomised_(false), isBare_(home == Home::Class), hadNamespace_(false), namespaceIsDoomed_(false),
-      namespaceIsPinned_(false), keepsSlots_(false), commandIsGoing_(false), goesWithCommand_(false),
-      layout_(std::move(layout)) {
+    : isDestructed(false), hasEnded(false), hasMy(false), followsRenames(false), wasAutoNamed(false),
+      isClass_(false), isCustomised_(false), isBare_(home == Home::Class), hadNamespace_(false),
+      namespaceIsDoomed_(false), namespaceIsPinned_(false), keepsSlots_(false), commandIsGoing_(false),
+      goesWithCommand_(false), layout_(std::move(layout)) {
     name_.startBare(nullptr);
     std::uint32_t index = 0;
     for (const Layout::Entry& entry : layout_->entries()) {

@@ -117,6 +117,8 @@ public:
     // Whether "my" and "myclass" have been made as real commands.
     bool hasMy : 1;
     bool followsRenames : 1;
+    // Whether a language made up the name that it was born with.
+    bool wasAutoNamed : 1;
 
 private:
     friend class Lifetime;

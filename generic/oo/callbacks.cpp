@@ -1,4 +1,6 @@
 // Ways into an object for code outside it: "callback" and "link".
+#include "oo/callbacks.h"
+
 #include "dispatch/bound_command.h"
 #include "dispatch/dispatch.h"
 #include "dispatch/my.h"
@@ -17,6 +19,12 @@ public:
 
     const char* typeName() const override { return "privateObject"; }
     void grant(const Ref<Name>& name) { granted_.emplace(name.get(), name); }
+
+    PrivateCallbacks granted() const {
+        PrivateCallbacks all{maker_.get(), {}};
+        for (const auto& entry : granted_) all.methods.push_back(entry.first);
+        return all;
+    }
 
     Status run(Args args) override {
         const Name* name = args.size() > 1 ? object->engine().names.find(args[1]) : nullptr;
@@ -38,8 +46,7 @@ bool meansPrivateMethod(Object& object, const Scope& caller, Name& name) {
 }
 
 // Null where the object's "my" will do. That of a compact class never will: its instances share it.
-Tcl_Command privateEntryFor(Object& object, const Ref<Name>& name) {
-    Scope* caller = currentCaller(object.engine());
+Tcl_Command privateEntryFor(Object& object, Scope* caller, const Ref<Name>& name) {
     bool sharesMy = object.asClass() && object.asClass()->home == Home::Class;
     if (!caller || (!sharesMy && !meansPrivateMethod(object, *caller, *name))) return nullptr;
 
@@ -60,16 +67,12 @@ Status callbackCommand(Language& language, Tcl_Interp* interp, Args args) {
     // In a class procedure the object is the class.
     const Call* call = currentCall(interp);
     Object* object = call ? call->self : requireObject(language, args[0]);
-    if (!object || !ensureNamespace(*object)) return TCL_ERROR;
-    provideMy(*object);
-    Tcl_Command entry = privateEntryFor(*object, language.engine.names.intern(args[1]));
-    if (!entry && object->extras()) entry = object->extras()->my;
-    if (!entry) return fail(interp, {"TCL", "OO", "NO_MY"}, {"no possible safe callback without my"});
-    // So that its name is at hand when it goes.
-    followRenames(*object);
-    BoundCommand::of(entry)->callbackName = tcl::fullNameOf(entry);
+    if (!object) return TCL_ERROR;
+    Value command =
+        callbackCommandFor(*object, currentCaller(language.engine), language.engine.names.intern(args[1]));
+    if (!command) return TCL_ERROR;
     List words(args);
-    Tcl_Obj* first = BoundCommand::of(entry)->callbackName;
+    Tcl_Obj* first = command;
     Tcl_ListObjReplace(nullptr, words, 0, 1, 1, &first);
     return succeed(interp, words);
 }
@@ -158,6 +161,25 @@ constexpr CommandSpec callbackWords[] = {
 };
 
 } // namespace
+
+Value callbackCommandFor(Object& object, Scope* maker, const Ref<Name>& name) {
+    if (!ensureNamespace(object)) return {};
+    provideMy(object);
+    Tcl_Command entry = privateEntryFor(object, maker, name);
+    if (!entry && object.extras()) entry = object.extras()->my;
+    if (!entry) {
+        fail(object.interp(), {"TCL", "OO", "NO_MY"}, {"no possible safe callback without my"});
+        return {};
+    }
+    // So that its name is at hand when it goes.
+    followRenames(object);
+    return BoundCommand::of(entry)->callbackName = tcl::fullNameOf(entry);
+}
+
+std::optional<PrivateCallbacks> privateCallbacksOf(Tcl_Command command) {
+    const auto* entry = dynamic_cast<const PrivateEntry*>(BoundCommand::of(command));
+    return entry ? std::optional(entry->granted()) : std::nullopt;
+}
 
 void installCallbacks(Language& language) {
     for (const CommandSpec& word : callbackWords) language.add(word);

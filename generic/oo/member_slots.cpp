@@ -1,11 +1,11 @@
 // The lists behind the filter, mixin, superclass and variable slots, and the words that say more of a
-// variable: "field" and "transient".
+// variable: "field", "transient" and "references".
 #include "model/linearise.h"
 #include "oo/lookups.h"
 #include "oo/slots.h"
 #include "variables/first_values.h"
 #include "variables/members.h"
-#include "variables/transients.h"
+#include "variables/saving_marks.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -190,10 +190,9 @@ Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args 
     return TCL_OK;
 }
 
-Status transientWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
-    if (checkDeclaredNames(interp, args.from(1)) != TCL_OK) return TCL_ERROR;
-    Transients::add(scope.family(), args.from(1));
-    return TCL_OK;
+template <auto Mark>
+Status markWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
+    return checkDeclaredNames(interp, args.from(1)) == TCL_OK ? Mark(scope.family(), args) : TCL_ERROR;
 }
 
 constexpr CommandSpec variableWords[] = {
@@ -203,7 +202,11 @@ constexpr CommandSpec variableWords[] = {
      Handoff::InNativeDefinition},
     {"define::transient",
      {1, any, "name ?name ...?"},
-     definitionWord<Subject::Class, transientWord>,
+     definitionWord<Subject::Class, markWord<SavingMarks::addTransients>>,
+     Handoff::InNativeDefinition},
+    {"define::references",
+     {0, any, ""},
+     definitionWord<Subject::Class, markWord<SavingMarks::addReferences>>,
      Handoff::InNativeDefinition},
 };
 

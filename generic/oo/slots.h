@@ -25,7 +25,7 @@ struct SlotKind {
 // Makes the slot for KIND, which is static.
 void addSlot(Language& language, const SlotKind& kind);
 
-// Makes the slots for filters, mixins, superclasses and variables, and the words "field" and "transient".
+// Makes the slots for filters, mixins, superclasses and variables, and the words that say more of a variable.
 void addMemberSlots(Language& language);
 
 Status checkDeclaredName(Tcl_Interp* interp, Tcl_Obj* name);

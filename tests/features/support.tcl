@@ -6,12 +6,16 @@
 #   PROC          declare a class procedure
 #   MY            call a method of the same object: "MY name"
 #   NEXT          call the next method
+#   CALLBACK      a callback to a method of the same object
+#   VARNAME       the full name of a variable
 #   NEW           make an object: "[NEW Class]"
 
 source [file join [file dirname [info script]] .. robust support.tcl]
 
-set words(oo) {CLASS {oo::class create} BASE superclass FIELD field PROC classproc {MY } {my } NEXT next}
-set words(itcl) {CLASS itcl::class BASE inherit FIELD variable PROC proc {MY } {} NEXT chain}
+set words(oo) {CLASS {oo::class create} BASE superclass FIELD field PROC classproc {MY } {my } NEXT next
+    CALLBACK callback VARNAME {my varname}}
+set words(itcl) {CLASS itcl::class BASE inherit FIELD variable PROC proc {MY } {} NEXT chain
+    CALLBACK {itcl::code $this} VARNAME itcl::scope}
 set prologue(oo) {proc NEW {class args} {$class new {*}$args}}
 set prologue(itcl) {proc NEW {class args} {$class ::#auto {*}$args}}
 set helpers {

@@ -1,5 +1,5 @@
-// Which variables make up the lasting state of an object with given classes, and under which class each is
-// kept.
+// Which variables make up the lasting state of an object with given classes, and the rule by which a value
+// from another version of those classes finds its variable. Restoring and reloading both go by it.
 #pragma once
 
 #include "model/linearise.h"
@@ -8,31 +8,73 @@
 
 namespace cloak::save {
 
+// How a variable's value is searched for objects.
+enum class Search : std::uint8_t {
+    // Its class has not said: for generated names, and for elements that are full names.
+    Usual,
+    // It is among its class's references: for every name of an object.
+    Thorough,
+    // It is not among them.
+    Never,
+};
+
+// Where a value comes from.
+struct Origin {
+    // Null if that class has gone, or if no class declared the variable.
+    const Class* declarer;
+    std::string_view name;
+    bool isPrivate;
+    bool isSet;
+};
+
 class Plan {
 public:
     struct Entry {
         Ref<Class> declarer;
         Ref<Variable> variable;
+        Search search;
+        bool isTransient;
+        // Whether only a property declares it.
+        bool isImplied;
     };
 
     explicit Plan(Order order);
 
+    // For a variable that no class declares.
     bool isTransient(std::string_view storage) const;
-    // The variable, transient or not, that now stands for DECLARER's variable NAME; null if there is none. A
-    // variable that the classes shared, as "variable" declares them, is found in whichever class declares it
-    // now. Any other must still be DECLARER's, since another class's variable of that name is a different
-    // one.
-    const Variable* find(const Class* declarer, std::string_view name, bool wasShared) const;
+    Search searchOf(std::string_view storage) const;
+    const Entry* entryFor(std::string_view storage) const;
+
+    // For each of one object's values, the entry that now takes it, or null. That is the variable of the same
+    // name in the same class, whatever its level. Failing that, a value that was not private moves to the one
+    // variable of its name that has no value of its own coming.
+    std::vector<const Entry*> place(const std::vector<Origin>& values) const;
 
     const Order order;
+    // A variable that several classes share is here once, under the class nearest the root.
     std::vector<Entry> entries;
 
 private:
+    struct Declaration {
+        const Class* declarer;
+        std::size_t entry;
+    };
+
+    void readMarks(Scope& scope);
+    void declare(Scope& scope, const Ref<Variable>& variable, bool isImplied);
+    const Entry* inSameClass(const Origin& value) const;
+    const Entry* onlyOneCalled(std::string_view name, const std::vector<const Entry*>& taken) const;
+
     std::vector<Ref<Scope>> held_;
     std::vector<Ref<Name>> transients_;
+    std::vector<Ref<Name>> references_;
+    bool allHaveReferences_ = true;
+    // The keys are the texts of the entries' names.
+    std::multimap<std::string_view, Declaration> byName_;
+    std::map<std::string_view, std::size_t> byStorage_;
 };
 
-// The plans that one call of save or restore has worked out. They keep their classes in memory.
+// The plans that one command has worked out. They keep their classes in memory.
 class Plans {
 public:
     const Plan& of(Object& object);

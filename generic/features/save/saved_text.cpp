@@ -1,5 +1,6 @@
 #include "features/save/saved_text.h"
 
+#include "tcl/error.h"
 #include "tcl/host.h"
 
 #include <algorithm>
@@ -76,6 +77,25 @@ void putEscaped(std::string& out, std::string_view text) {
     }
 }
 
+// TEXT is what stands between "\<" and ">".
+std::optional<Slot> slotIn(std::string_view text) {
+    constexpr std::size_t mostQuoting = 1001;
+    Slot::Of of = text.substr(0, 1) == "n" ? Slot::Of::Name : Slot::Of::Object;
+    if (of == Slot::Of::Name) text.remove_prefix(1);
+    std::size_t comma = text.find(',');
+    std::optional<std::size_t> number = numberIn(text.substr(0, comma));
+    std::optional<std::size_t> quoting =
+        comma == std::string_view::npos ? 0 : numberIn(text.substr(comma + 1));
+    if (!number || !quoting || *quoting > mostQuoting) return std::nullopt;
+    return Slot{of, *number, static_cast<unsigned>(*quoting)};
+}
+
+void putSlot(std::string& out, const Slot& slot) {
+    out.append(slot.of == Slot::Of::Name ? "\\<n" : "\\<").append(std::to_string(slot.number));
+    if (slot.quoting > 0) out.append(",").append(std::to_string(slot.quoting));
+    out += '>';
+}
+
 // LINE starts after the backslash.
 bool takeEscape(std::string_view& line, SavedWord& word) {
     char letter = line.empty() ? '\0' : line.front();
@@ -86,10 +106,9 @@ bool takeEscape(std::string_view& line, SavedWord& word) {
     }
     if (letter == '<') {
         std::size_t end = line.find('>');
-        std::optional<std::size_t> number =
-            end == std::string_view::npos ? std::nullopt : numberIn(line.substr(0, end));
-        if (!number) return false;
-        word.add(*number);
+        std::optional<Slot> slot = end == std::string_view::npos ? std::nullopt : slotIn(line.substr(0, end));
+        if (!slot) return false;
+        word.add(*slot);
         line.remove_prefix(end + 1);
         return true;
     }
@@ -105,15 +124,16 @@ bool takeEscape(std::string_view& line, SavedWord& word) {
 }
 
 // LINE starts after the opening quote.
-bool takeQuoted(std::string_view& line, SavedWord& word) {
+Fault takeQuoted(std::string_view& line, SavedWord& word) {
     for (;;) {
         std::size_t stop = line.find_first_of("\"\\");
-        if (stop == std::string_view::npos) return false;
+        if (stop == std::string_view::npos) return "a closing quote is missing";
         word.texts.back() += line.substr(0, stop);
         bool isEnd = line[stop] == '"';
         line.remove_prefix(stop + 1);
-        if (isEnd) return true;
-        if (!takeEscape(line, word)) return false;
+        if (isEnd) return {};
+        std::string_view escape = line;
+        if (!takeEscape(line, word)) return "\"\\" + abridged(escape, 9) + "\" does not start a valid escape";
     }
 }
 
@@ -131,30 +151,64 @@ void writeWord(std::string& out, std::string_view text) {
 }
 
 void writeWord(std::string& out, const SavedWord& word) {
-    if (word.objects.empty()) return writeWord(out, word.texts.front());
+    if (word.holes.empty()) return writeWord(out, word.texts.front());
     out += " \"";
     for (std::size_t i = 0; i < word.texts.size(); ++i) {
         putEscaped(out, word.texts[i]);
-        if (i < word.objects.size()) out.append("\\<").append(std::to_string(word.objects[i])).append(">");
+        if (i < word.holes.size()) putSlot(out, word.holes[i]);
     }
     out += '"';
 }
 
-std::optional<std::vector<SavedWord>> readWords(std::string_view line) {
-    std::vector<SavedWord> words;
+unsigned versionOf(const SavedWord& word) {
+    auto isNewer = [](const Slot& slot) { return slot.of == Slot::Of::Name || slot.quoting > 0; };
+    return std::any_of(word.holes.begin(), word.holes.end(), isNewer) ? 2 : 1;
+}
+
+Fault readWords(std::string_view line, std::vector<SavedWord>& words) {
     for (;;) {
         line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-        if (line.empty()) return words;
+        if (line.empty()) return {};
         SavedWord& word = words.emplace_back();
-        if (line.front() == '"') {
+        bool isQuoted = line.front() == '"';
+        if (isQuoted) {
             line.remove_prefix(1);
-            if (!takeQuoted(line, word)) return std::nullopt;
+            if (Fault fault = takeQuoted(line, word)) return fault;
         } else {
             word.texts.back().assign(line.begin(), std::find_if_not(line.begin(), line.end(), isBare));
             line.remove_prefix(word.texts.back().size());
         }
-        if (!line.empty() && line.front() != ' ' && line.front() != '\t') return std::nullopt;
+        if (line.empty() || line.front() == ' ' || line.front() == '\t') continue;
+        if (isQuoted) return "a space must follow a closing quote";
+        return "the word with \"" + abridged(line, 9) + "\" in it must be in double quotes";
     }
+}
+
+std::string quoted(std::string_view text, Quoting quoting) {
+    constexpr std::string_view spaces = "\f\n\r\t\v";
+    std::string out;
+    for (char c : text) {
+        std::size_t space = spaces.find(c);
+        if (space != std::string_view::npos) {
+            out += {'\\', "fnrtv"[space]};
+        } else if (std::string_view("[]$; \\\"{}").find(c) == std::string_view::npos) {
+            out += c;
+        } else if (quoting == Quoting::AsTcl) {
+            out += {'\\', c};
+        } else {
+            constexpr const char* digits = "0123456789abcdef";
+            out += {'\\', 'x', digits[c / 16], digits[c % 16]};
+        }
+    }
+    return out;
+}
+
+void putName(std::string& out, std::string_view name, unsigned quoting) {
+    constexpr unsigned mostAsTcl = 4;
+    std::string text(name);
+    for (unsigned level = 0; level < quoting; ++level)
+        text = quoted(text, quoting > mostAsTcl ? Quoting::ByCodes : Quoting::AsTcl);
+    out += text;
 }
 
 std::optional<std::size_t> numberIn(std::string_view word) {

@@ -7,7 +7,8 @@
 namespace cloak::oo {
 namespace {
 
-constexpr std::string_view newcomers[] = {"define::delegate", "define::field", "define::transient"};
+constexpr std::string_view newcomers[] = {"define::delegate", "define::field", "define::references",
+                                          "define::transient"};
 
 constexpr std::string_view addedToAll[] = {"Native",
                                            "UnknownQuery",
