@@ -66,6 +66,13 @@ bool takesNamespaceNext(std::string_view before) {
     return endsWith(before, "namespace inscope ") || endsWith(before, "namespace eval ");
 }
 
+// Whether TEXT from START to END is joined to more by a dot or a slash, as in "scans/page1" or "page1.png".
+bool isInFileName(std::string_view text, std::size_t start, std::size_t end) {
+    auto isJoint = [](char c) { return c == '.' || c == '/'; };
+    return (start > 0 && isJoint(text[start - 1])) ||
+           (end + 1 < text.size() && isJoint(text[end]) && isInName(text[end + 1]));
+}
+
 Mention unfollowed(Kind kind, std::string_view name) {
     return {kind, nullptr, nullptr, false, {std::string(name)}};
 }
@@ -216,6 +223,12 @@ Object* Identities::objectWithId(std::uint64_t id, const Holder& holder) {
     return found == byId_.end() || found->second->isDestroyed() ? nullptr : found->second.get();
 }
 
+std::optional<Mention> Identities::ofWhole(std::string_view text, const Holder& holder) {
+    if (std::optional<Mention> mention = ofWord({}, text, holder)) return mention;
+    bool isGone = !findStem(text) && looksAutomatic(text) && !commandCalled(text, holder);
+    return isGone ? std::optional(unfollowed(Kind::Gone, text)) : std::nullopt;
+}
+
 std::optional<Mention> Identities::ofWord(std::string_view before, std::string_view word,
                                           const Holder& holder) {
     bool isThorough = holder.search == Search::Thorough;
@@ -245,6 +258,8 @@ std::optional<Match> Identities::within(std::string_view text, std::size_t start
     if (token.size() > longestName) return std::nullopt;
     if (isAbsolute(token)) return absolute(text, start, end, holder);
     if (!hasItcl_ || isDigit(token.front()) || token.find_first_of(digits) == none) return std::nullopt;
+    if (holder.search == Search::Usual && !holder.isKey && isInFileName(text, start, end))
+        return std::nullopt;
     Object* object = liveObject(engine_, commandCalled(token, holder));
     return object && isAutomatic(*object) ? std::optional(Match{start, end, {Kind::Object, object}})
                                           : std::nullopt;
@@ -294,6 +309,8 @@ std::optional<Match> Identities::absolute(std::string_view text, std::size_t sta
         endOfDigits(text, end + 1) > end + 1)
         return Match{end + 1, endOfDigits(text, end + 1), {Kind::Token}};
 
+    if (std::optional<Mention> variable = common(token)) return Match{start, end, std::move(*variable)};
+
     // A namespace that the program named, or that of a class in itcl::code.
     bool isNamespace = takesNamespaceNext(text.substr(0, start));
     for (std::size_t length : {token.size(), token.rfind("::")}) {
@@ -317,6 +334,25 @@ std::optional<Match> Identities::absolute(std::string_view text, std::size_t sta
             return Match{start, end, unfollowed(Kind::Gone, name)};
     }
     return std::nullopt;
+}
+
+// A common of an Itcl class, as itcl::scope gives it.
+std::optional<Mention> Identities::common(std::string_view name) const {
+    if (!hasItcl_) return std::nullopt;
+    std::size_t from =
+        name.substr(0, itcl::storageRoot.size()) == itcl::storageRoot ? itcl::storageRoot.size() : 0;
+    std::size_t tail = name.rfind("::");
+    Object* owner =
+        tail > from ? ownerOf(engine_, namespaceCalled(engine_, name.substr(from, tail - from))) : nullptr;
+    const Name* simple = owner && owner->asClass() ? engine_.names.find(name.substr(tail + 2)) : nullptr;
+    const Variable* variable = simple ? owner->asClass()->members.variable(*simple) : nullptr;
+    if (!variable || variable->kind != Variable::Kind::Common || variable->fullName.text() != name)
+        return std::nullopt;
+    return Mention{Kind::Variable,
+                   owner,
+                   &owner->asClass()->members,
+                   variable->visibility == Visibility::Private,
+                   {std::string(simple->text())}};
 }
 
 // The "12" of "12 : balance", which ends at END.

@@ -45,6 +45,7 @@ struct Holder {
     // Null for a variable that no class declares.
     const Class* declarer;
     Search search;
+    bool isKey = false;
 };
 
 // Whether NAME has a number in it that TclOO or cloak chose.
@@ -62,6 +63,9 @@ public:
 
     // False if TEXT is sure to name nothing.
     bool mayBeIn(std::string_view text, const Holder& holder) const;
+
+    // What TEXT names, which is a whole value or a braced element of one.
+    std::optional<Mention> ofWhole(std::string_view text, const Holder& holder);
 
     // What WORD names as a whole. BEFORE is the text that leads up to it.
     std::optional<Mention> ofWord(std::string_view before, std::string_view word, const Holder& holder);
@@ -82,6 +86,7 @@ private:
     Match scoped(std::string_view text, std::size_t stem, std::size_t stemEnd, const Holder& holder);
     std::optional<Match> absolute(std::string_view text, std::size_t start, std::size_t end,
                                   const Holder& holder);
+    std::optional<Mention> common(std::string_view name) const;
     std::optional<Match> creationId(std::string_view text, std::size_t end);
 
     Engine& engine_;

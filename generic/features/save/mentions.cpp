@@ -35,6 +35,12 @@ bool isWholeWord(std::string_view text, std::size_t start, std::size_t end) {
     return wordEnd == end || (hasKey && wordEnd > end && text[wordEnd - 1] == ')');
 }
 
+// Whether TEXT is what "namespace code" or itcl::code returns.
+bool isScopedCommand(std::string_view text) {
+    constexpr std::string_view lead = "namespace inscope ";
+    return text.substr(isAbsolute(text) ? 2 : 0, lead.size()) == lead;
+}
+
 class Scanner {
 public:
     Scanner(const Holder& holder, Identities& identities, const IsKept& isKept)
@@ -42,23 +48,33 @@ public:
 
     // False if TEXT is nested too deep.
     bool scan(std::string_view text, Nesting nesting, Found& found) {
+        Search outer = holder_.search;
+        if (isScopedCommand(text)) takeRestAsArguments();
+        bool isWithinDepth = true;
         if (!identities_.mayBeIn(text, holder_)) {
             found.texts.back() += text;
-        } else if (std::optional<Mention> whole = identities_.ofWord({}, text, holder_)) {
+        } else if (std::optional<Mention> whole = identities_.ofWhole(text, holder_)) {
             add(text, std::move(*whole), nesting.quoting, found);
         } else if (std::optional<std::vector<tcl::Element>> elements = tcl::elementsOf(text)) {
-            return scanList(text, *elements, nesting, found);
+            isWithinDepth = scanList(text, *elements, nesting, found);
         } else {
             scanWords(text, nesting.quoting, Words::OfProse, found);
         }
-        return true;
+        holder_.search = outer;
+        return isWithinDepth;
     }
 
 private:
     enum class Words : std::uint8_t { OfProse, OfList, OnlyOne };
 
-    void add(std::string_view text, Mention mention, unsigned quoting, Found& found) const {
+    // A callback's arguments are often a user's text, in which a plain word is no name.
+    void takeRestAsArguments() {
+        if (holder_.search == Search::Thorough) holder_.search = Search::Usual;
+    }
+
+    void add(std::string_view text, Mention mention, unsigned quoting, Found& found) {
         mention.quoting = quoting;
+        if (mention.kind == Mention::Kind::Callback) takeRestAsArguments();
         if (isKept_(mention)) {
             found.texts.back() += text;
         } else {
@@ -149,7 +165,7 @@ private:
         return identities_.within(text, start, end, holder_);
     }
 
-    const Holder& holder_;
+    Holder holder_;
     Identities& identities_;
     const IsKept& isKept_;
 };

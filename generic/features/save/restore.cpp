@@ -26,7 +26,8 @@ public:
     Status run() {
         if (findSingletons() == TCL_OK && forEachNew(&Restorer::make) == TCL_OK &&
             forEachNew(&Restorer::nameParts) == TCL_OK && forEachNew(&Restorer::fill) == TCL_OK &&
-            forEachNew(&Restorer::giveParts) == TCL_OK && callAllHooks() == TCL_OK) {
+            forEachNew(&Restorer::giveParts) == TCL_OK && callAllHooks() == TCL_OK &&
+            requireRoots() == TCL_OK) {
             List roots;
             for (std::size_t number : graph_.roots) roots.add(objects_[number - 1]->name());
             return succeed(interp_, roots);
@@ -198,10 +199,14 @@ private:
     Status keepForHook(std::size_t index, const SavedVariable& saved, const tcl::Contents& contents) {
         if (saved.kind == tcl::Contents::Kind::Unset) return TCL_OK;
         if (!hasHook(*objects_[index], hookName)) {
+            Class* declarer = classes_.find(saved.declarer);
+            const Order& order = plans_.of(*objects_[index]).order;
+            bool hasLeft = declarer && std::count(order.begin(), order.end(), &declarer->members) == 0;
             return fail(interp_, {"CLOAK", "RESTORE", "VARIABLE", saved.declarer, saved.name},
-                        {"can't restore: \"", saved.declarer, "\" no longer declares the variable \"",
-                         saved.name, "\", and \"", objects_[index]->cls().object.name(), "\" has no method ",
-                         hookName, " to take it"});
+                        {"can't restore: \"", saved.declarer,
+                         hasLeft ? "\" is no longer a base or mixin that gives" : "\" no longer declares",
+                         " the variable \"", saved.name, "\", and \"", objects_[index]->cls().object.name(),
+                         "\" has no method ", hookName, " to take it"});
         }
         leftovers_[index].add(saved.declarer, saved.name, contents);
         return TCL_OK;
@@ -211,8 +216,7 @@ private:
         Object& object = *objects_[index];
         const std::vector<SavedVariable>& variables = graph_.objects[index].variables;
         std::vector<Origin> origins = originsOf(graph_.objects[index]);
-        if (object.isDestroyed())
-            return fail(interp_, {"CLOAK", "DELETED"}, {"an object was deleted while being restored"});
+        if (object.isDestroyed()) return failDeleted();
         const Plan& plan = plans_.of(object);
         std::vector<const Plan::Entry*> places = plan.place(origins);
         for (std::size_t i = 0; i < variables.size(); ++i) {
@@ -253,6 +257,15 @@ private:
             if (isNew_[index] && callHooks(*objects_[index], hookName, leftovers) != TCL_OK) return TCL_ERROR;
         }
         return TCL_OK;
+    }
+
+    Status requireRoots() const {
+        auto isGone = [&](std::size_t number) { return objects_[number - 1]->isDestroyed(); };
+        return std::any_of(graph_.roots.begin(), graph_.roots.end(), isGone) ? failDeleted() : TCL_OK;
+    }
+
+    Status failDeleted() const {
+        return fail(interp_, {"CLOAK", "DELETED"}, {"an object was deleted while being restored"});
     }
 
     Engine& engine_;

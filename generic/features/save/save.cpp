@@ -20,7 +20,12 @@ const char* whyUnsavable(Object& object) {
     if (object.asClass()) return "is a class";
     if (const char* why = object.extras() ? object.extras()->attachments.whyUnsavable() : nullptr) return why;
     const Scope* own = object.ownScope();
-    if (own && !own->methods().empty()) return "has methods of its own";
+    if (std::vector<Method*> methods = own ? own->methods() : std::vector<Method*>(); !methods.empty()) {
+        auto isImplemented = [](const Method* method) { return method->isImplemented(); };
+        return std::any_of(methods.begin(), methods.end(), isImplemented)
+                   ? "has methods of its own"
+                   : "has exported or unexported a method for itself";
+    }
     if (object.mapper() || (own && !own->filters().empty())) return "has a mapper or filters of its own";
     auto isKept = [](const Ref<Variable>& variable) {
         return variable->visibility != Visibility::Unexported;
@@ -269,8 +274,9 @@ private:
         writeWord(text_, kinds[static_cast<int>(variable.contents.kind)]);
         std::vector<Template<Mention>> words;
         for (const Value& value : variable.contents.values) {
-            auto found =
-                mentionsIn(value, {*holder_, variable.declarer, variable.search}, identities_, isOutside_);
+            bool isKey = variable.contents.kind == tcl::Contents::Kind::Array && words.size() % 2 == 0;
+            auto found = mentionsIn(value, {*holder_, variable.declarer, variable.search, isKey}, identities_,
+                                    isOutside_);
             if (!found) {
                 return fail(engine_.interp, {"CLOAK", "SAVE", "DEPTH"},
                             {"can't save the ", through_, " of ", holder_->name(),
@@ -279,9 +285,22 @@ private:
             words.push_back(std::move(*found));
         }
         if (variable.contents.kind == tcl::Contents::Kind::Scalar) return writeTemplate(words.front());
+        return writeArray(words, variable.contents);
+    }
+
+    Status writeArray(std::vector<Template<Mention>>& words, const tcl::Contents& contents) {
+        std::string previous;
         for (std::size_t key : keyOrder(words)) {
-            if (writeTemplate(words[key]) != TCL_OK || writeTemplate(words[key + 1]) != TCL_OK)
-                return TCL_ERROR;
+            std::size_t start = text_.size();
+            if (writeTemplate(words[key]) != TCL_OK) return TCL_ERROR;
+            if (std::string_view(text_).substr(start) == previous) {
+                return fail(engine_.interp, {"CLOAK", "SAVE", "KEY", contents.values[key]},
+                            {"can't save the ", through_, " of ", holder_->name(), ": the key \"",
+                             contents.values[key],
+                             "\" and another spell one object's name in two ways, and would become one"});
+            }
+            previous.assign(text_, start);
+            if (writeTemplate(words[key + 1]) != TCL_OK) return TCL_ERROR;
         }
         return TCL_OK;
     }
