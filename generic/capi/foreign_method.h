@@ -19,6 +19,7 @@ public:
 
     Status invoke(const Call& call, Args args) override;
     std::string_view typeName() const override;
+    bool isForeign() const override { return true; }
     Ref<Method> clone(Tcl_Interp* interp) const override;
 
     const Type& type() const { return type_; }

@@ -53,9 +53,13 @@ std::optional<Start> findQualified(const Scope* caller, Object& object, Shape& s
 
 Status dispatchByName(const Scope* caller, Object& object, Route route, Name& name, Args args) {
     Shape& shape = Shape::of(object);
-    if (Chain* chain = shape.chain(name, route, caller)) {
-        return startChain(object, shape, *chain, chain->target(), args, wordsBeforeArguments, route);
+    Chain* chain = shape.chain(name, route, caller);
+    if (!chain) {
+        const Scope* former =
+            Dispatcher::of(object.engine()).formerAccess.scopeFor(caller, object, route, name, args);
+        if (former) chain = shape.chain(name, route, former);
     }
+    if (chain) return startChain(object, shape, *chain, chain->target(), args, wordsBeforeArguments, route);
     std::optional<Start> start = findQualified(caller, object, shape, route, name);
     if (!start) return dispatchUnknown(object, shape, route, args);
     return startChain(object, shape, *start->chain, start->step, args, wordsBeforeArguments, route);

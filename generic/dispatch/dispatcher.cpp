@@ -4,6 +4,7 @@
 #include "dispatch/dispatch.h"
 #include "dispatch/member_command.h"
 #include "dispatch/my.h"
+#include "model/history.h"
 #include "model/lifetime.h"
 #include "variables/naming.h"
 #include "variables/resolver.h"
@@ -109,6 +110,7 @@ Engine& startEngine(Tcl_Interp* interp) {
     tcl::wrapCommand(interp, "::tcl::info::consts", listConstantMembers);
     tcl::wrapCommand(interp, "::tcl::info::cmdtype", tellCommandType);
     nameMembersOnDemand(interp);
+    SourceFiles::watch(engine);
     return engine;
 }
 

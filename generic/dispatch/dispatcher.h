@@ -2,12 +2,14 @@
 // to the frame.
 #pragma once
 
+#include "dispatch/former_access.h"
 #include "dispatch/lost_callbacks.h"
 #include "model/call.h"
 #include "tcl/command_lookups.h"
 
 namespace cloak {
 
+class Reloading;
 class ScriptMethod;
 
 class Dispatcher final : public Attachment {
@@ -50,6 +52,9 @@ public:
     Tcl_Command (*beforeClassHelpers)(Tcl_Interp*, const char* name) = nullptr;
 
     LostCallbacks lostCallbacks;
+    FormerAccess formerAccess;
+    // See redefinition.h.
+    Reloading* reloading = nullptr;
     const Value clonedWord{"<cloned>"};
 
     // See member_command.h.

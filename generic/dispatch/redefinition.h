@@ -1,65 +1,44 @@
-// Defining classes anew under their instances, as one step that can be taken back. Nothing is lost until the
-// step is over: only then do variables that are no longer declared lose their values.
+// What the languages tell a reload, and ask of it. With none under way, a definition is only noted in its
+// subject's history.
 #pragma once
 
-#include "model/class_image.h"
-#include "tcl/contents.h"
-#include "variables/first_values.h"
+#include "model/history.h"
 
 #include <functional>
 
 namespace cloak {
 
-class Redefinitions final : public BirthWatch {
+class Reloading {
 public:
-    // While it lives, each class that exists now, and is not one of FIXED, may be redefined once.
-    Redefinitions(Engine& engine, const std::vector<const Class*>& fixed);
-    Redefinitions(const Redefinitions&) = delete;
-    Redefinitions& operator=(const Redefinitions&) = delete;
-    ~Redefinitions();
+    using Definition = std::function<Status()>;
 
-    // One of these two ends the step. Both may run traces.
-    void commit();
-    // Also destroys the classes that the file SCRIPT has made.
-    void rollBack(Tcl_Obj* script);
+    // Null unless a file is being reloaded.
+    static Reloading* of(const Engine& engine);
+    static void setCurrent(Engine& engine, Reloading* reloading);
 
-    void born(Object& object) override;
+    // Has DEFINE change what SUBJECT's definition is.
+    virtual Status change(Object& subject, const Definition& define) = 0;
 
-private:
-    friend Class* classToRedefine(Engine& engine, const char* name);
-    friend Status redefine(Class& cls, Class& root, const std::function<Status()>& define);
+    // The class that creating one called NAME should redefine. Null if that should fail as usual.
+    virtual Class* classToRedefine(const char* name) = 0;
 
-    struct Record {
-        ClassImage image;
-        // Its commons, and the other variables of its namespace.
-        struct Shared {
-            Ref<Variable> common;
-            Value storage;
-            tcl::Contents contents;
-        };
-        std::vector<Shared> shared{};
-        bool isRedefinable = false;
-        bool isRedefined = false;
-    };
+    // Takes CLS's members away, leaving it an heir of ROOT, and has DEFINE give it new ones. If that fails,
+    // CLS is as it was.
+    virtual Status redefine(Class& cls, Class& root, const Definition& define) = 0;
 
-    static std::vector<Record::Shared> sharedStateOf(Class& cls);
-    static void putBack(Class& cls, const std::vector<Record::Shared>& shared);
-    Record* find(const Class& cls);
+    // The object that creating an instance of CLS called NAME should only return. Null if there is none.
+    virtual Object* instanceToKeep(Class& cls, const char* name) = 0;
 
-    Engine& engine_;
-    Redefinitions* outer_;
-    std::vector<Record> records_;
-    tsl::robin_map<const Class*, std::size_t> positions_;
-    std::optional<FirstValues> firstValues_;
-    // Each with the file that was being sourced.
-    std::vector<std::pair<Ref<Object>, Value>> newcomers_;
+protected:
+    ~Reloading() = default;
 };
 
-// The class that creating one called NAME should redefine; null, as it usually is, if that should fail.
-Class* classToRedefine(Engine& engine, const char* name);
-
-// Takes CLS's members away, leaving it an heir of ROOT, and has DEFINE give it new ones. If that fails, CLS
-// is as it was.
-Status redefine(Class& cls, Class& root, const std::function<Status()>& define);
+// Every command that defines something for an existing class or object goes through this.
+template <class Define>
+Status changeDefinition(Object& subject, Define define) {
+    if (Reloading* reloading = Reloading::of(subject.engine())) return reloading->change(subject, define);
+    History::noteDefinition(subject);
+    return define();
+}
 
 } // namespace cloak

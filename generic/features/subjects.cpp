@@ -28,6 +28,16 @@ Object* requireObject(Engine& engine, Tcl_Obj* word) {
 
 Class* requireClass(Engine& engine, Tcl_Obj* word) { return oo::classNamed(oo::Language::of(engine), word); }
 
+bool isFormerName(Object& object, std::string_view storage) {
+    const auto* former = object.ns() ? object.attachment<FormerNames>() : nullptr;
+    const Name* name = former ? object.engine().names.find(storage) : nullptr;
+    if (!name || former->names.count(name) == 0) return false;
+    std::optional<std::uint32_t> slot = object.layout().slotOf(*name);
+    Tcl_Var cell = slot ? object.slot(*slot).variable() : nullptr;
+    if (!cell) cell = tcl::variableIn(object.ns(), name->value());
+    return cell && tcl::isLink(cell);
+}
+
 std::vector<Value> undeclaredVariables(Object& object, const Order& order) {
     std::vector<Value> names;
     if (!object.ns()) return names;
@@ -40,7 +50,9 @@ std::vector<Value> undeclaredVariables(Object& object, const Order& order) {
     }
     List all = tcl::variableNamesIn(object.ns());
     for (Tcl_Obj* name : all.items()) {
-        if (declared.count(textOf(name)) == 0 && !isPrivateStorage(textOf(name))) names.emplace_back(name);
+        if (declared.count(textOf(name)) == 0 && !isPrivateStorage(textOf(name)) &&
+            !isFormerName(object, textOf(name)))
+            names.emplace_back(name);
     }
     std::sort(names.begin(), names.end(),
               [](const Value& one, const Value& two) { return one.text() < two.text(); });

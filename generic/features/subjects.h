@@ -12,6 +12,15 @@ std::vector<const Class*> builtinClasses(Engine& engine);
 Object* requireObject(Engine& engine, Tcl_Obj* word);
 Class* requireClass(Engine& engine, Tcl_Obj* word);
 
+// The storage names that an object's variables had before a reload, and that were left as links to them.
+struct FormerNames final : Attachment {
+    void add(const Ref<Name>& name) { names.emplace(name.get(), name); }
+
+    NameMap<Ref<Name>> names;
+};
+
+bool isFormerName(Object& object, std::string_view storage);
+
 // The variables of OBJECT's namespace that are set, are declared by none of ORDER, and are not left over from
 // a class that kept them from others. Sorted.
 std::vector<Value> undeclaredVariables(Object& object, const Order& order);

@@ -1,4 +1,5 @@
 // "className objName ?arg ...?".
+#include "dispatch/redefinition.h"
 #include "itcl/builtins.h"
 #include "itcl/lookups.h"
 #include "itcl/sequence.h"
@@ -15,8 +16,8 @@ constexpr std::string_view automaticMark = "#auto";
 Value nextAutomaticName(ClassRecord& record, std::string_view pattern, std::size_t mark) {
     std::array<char, 20> digits{};
     const char* end =
-        std::to_chars(digits.data(), digits.data() + digits.size(), record.automatic.count++).ptr;
-    return join({pattern.substr(0, mark), record.automatic.stem,
+        std::to_chars(digits.data(), digits.data() + digits.size(), record.automatic->count++).ptr;
+    return join({pattern.substr(0, mark), record.automatic->stem,
                  std::string_view(digits.data(), static_cast<std::size_t>(end - digits.data())),
                  pattern.substr(mark + automaticMark.size())});
 }
@@ -30,7 +31,7 @@ Tcl_Command occupantOf(Tcl_Interp* interp, const Value& name) {
 Ref<Object> createAutomatic(Class& cls, ClassRecord& record, Value& name, std::size_t mark) {
     Tcl_Interp* interp = cls.engine.interp;
     Value pattern = name;
-    if (mark > 0 && pattern.text()[mark - 1] != ':') record.automatic.hasPrefixes = true;
+    if (mark > 0 && pattern.text()[mark - 1] != ':') record.automatic->hasPrefixes = true;
     bool mayHide = !isAbsolute(pattern.text()) && Tcl_GetCurrentNamespace(interp)->parentPtr;
     for (;;) {
         name = nextAutomaticName(record, pattern.text(), mark);
@@ -117,6 +118,12 @@ Status createInstance(Object& owner, Tcl_Interp* interp, Args args) {
     }
 
     std::size_t mark = name.text().find(automaticMark);
+    if (Reloading* reloading = mark == std::string_view::npos ? Reloading::of(cls->engine) : nullptr) {
+        Ref<Class> held = cls;
+        if (reloading->instanceToKeep(*cls, name.chars())) return succeed(interp, name);
+        if (!cls->isUsable())
+            return fail(interp, {"CLOAK", "DELETED"}, {"class \"", args[0], "\" has been deleted"});
+    }
     Ref<Object> object =
         mark == std::string_view::npos ? createNamed(*cls, name) : createAutomatic(*cls, *record, name, mark);
     return object ? constructInstance(*object, name, args, 2) : TCL_ERROR;

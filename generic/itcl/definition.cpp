@@ -214,11 +214,12 @@ Ref<Class> createClass(Language& language, Tcl_Obj* name) {
     if (!object) return nullptr;
 
     Class& cls = object->becomeClass();
+    History::noteCreation(*object);
     cls.dialect = &dialect();
     cls.home = Home::Class;
     cls.birthplace = Value(place.ns->fullName);
     cls.setSuperclasses({language.root});
-    cls.attachments.ensure<ClassRecord>().automatic.stem = withInitialIn(Case::Lower, place.tail);
+    cls.attachments.ensure<ClassRecord>().automatic->stem = withInitialIn(Case::Lower, place.tail);
     tcl::setHandler<createInstance>(object->command());
     tcl::setPath(object->ns(), {tcl::findNamespace(interp, language.helperNamespace)});
     tcl::resolveCompiledVariables(object->ns());
@@ -241,7 +242,7 @@ Status readDefinition(Language& language, Class& cls, Args args) {
 Status defineAnew(Language& language, Class& cls, Args args) {
     ClassRecord fresh;
     fresh.automatic = ClassRecord::of(cls)->automatic;
-    return redefine(cls, *language.root, [&] {
+    return Reloading::of(language.engine)->redefine(cls, *language.root, [&] {
         cls.attachments.ensure<ClassRecord>() = fresh;
         if (readDefinition(language, cls, args) != TCL_OK) return TCL_ERROR;
         return cls.isUsable() ? addBuiltins(language, cls) : TCL_OK;
@@ -250,8 +251,9 @@ Status defineAnew(Language& language, Class& cls, Args args) {
 
 Status classCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (args.size() != 3) return failUsage(interp, args, 1, "name { definition }");
-    if (Class* old = classToRedefine(language.engine, textOf(args[1]).data()); old && ClassRecord::of(*old))
-        return defineAnew(language, *old, args);
+    Reloading* reloading = Reloading::of(language.engine);
+    Class* old = reloading ? reloading->classToRedefine(textOf(args[1]).data()) : nullptr;
+    if (old && ClassRecord::of(*old)) return defineAnew(language, *old, args);
     Ref<Class> cls = createClass(language, args[1]);
     if (!cls) return TCL_ERROR;
     if (readDefinition(language, *cls, args) != TCL_OK ||

@@ -15,7 +15,8 @@ class ItclDialect final : public Dialect {
 public:
     constexpr ItclDialect()
         : Dialect({"unknown", "<fallback>", /*mostSpecificDecides=*/true, /*namespaceIsInside=*/true,
-                   /*qualifiedNamesComeFirst=*/true, /*callsOutliveObject=*/true}) {}
+                   /*qualifiedNamesComeFirst=*/true, /*callsOutliveObject=*/true,
+                   /*bodiesNeedDeclarations=*/true}) {}
 
     Status construct(Object& object, Args args, Size skip) const override {
         return constructInstance(object, object.name(), args, skip);

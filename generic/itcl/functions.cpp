@@ -2,11 +2,13 @@
 
 #include "dispatch/invoke.h"
 #include "dispatch/member_command.h"
+#include "dispatch/redefinition.h"
 #include "dispatch/shape.h"
 #include "itcl/builtins.h"
 #include "itcl/lookups.h"
 #include "itcl/procedures.h"
 #include "itcl/sequence.h"
+#include "model/changes.h"
 #include "model/qualified_name.h"
 
 namespace cloak::itcl {
@@ -112,6 +114,42 @@ Status refuseMissing(const MemberName& name, const char* kind, const char* code)
                 {kind, " \"", name.member->text(), "\" is not defined in class \"", nameOf(*name.cls), "\""});
 }
 
+Status defineBody(Language& language, const MemberName& name, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
+    const Method* old = name.cls->members.method(*name.member);
+    const Declaration* declared = old ? declarationOf(*old) : nullptr;
+    if (!declared) return refuseMissing(name, "function", "METHOD");
+    if (checkParameters(interp, args[2]) != TCL_OK) return TCL_ERROR;
+    if (declared->promised && !keepsPromise(parametersIn(declared->promised), parametersIn(args[2]))) {
+        Value whole = qualifiedNameOf(*name.cls, *name.member);
+        return fail(
+            interp, {"CLOAK", "ITCL", "SIGNATURE", whole},
+            {"argument list changed for function \"", whole, "\": should be \"", declared->promised, "\""});
+    }
+    return defineFunction(*name.cls, {declared->name, declared->promised, args[2], declared->init, args[3]},
+                          old->visibility(), old->role());
+}
+
+Status defineConfigbody(Language& language, const MemberName& name, Args args) {
+    Tcl_Interp* interp = language.engine.interp;
+    Ref<Name> option = language.engine.names.intern(join({"-", name.member->text()}));
+    if (configurationOf(*name.cls, *option)) return defineConfiguration(*name.cls, option, args[2]);
+    const Variable* variable = name.cls->members.variable(*name.member);
+    if (!variable) return refuseMissing(name, "option", "OPTION");
+    if (variable->visibility == Visibility::Public)
+        return defineConfiguration(*name.cls, name.member, args[2]);
+    Value whole = qualifiedNameOf(*name.cls, *name.member);
+    return fail(interp, {"TCL", "LOOKUP", "OPTION", whole},
+                {"option \"", whole, "\" is not a public configuration option"});
+}
+
+template <auto Define>
+Status defineMember(Language& language, Args args) {
+    std::optional<MemberName> name = parseMemberName(language.engine, args[1]);
+    if (!name) return TCL_ERROR;
+    return changeDefinition(name->cls->object, [&] { return Define(language, *name, args); });
+}
+
 } // namespace
 
 std::vector<Parameter> parametersIn(Tcl_Obj* parameters) {
@@ -137,6 +175,24 @@ std::string usageOf(Tcl_Obj* parameters) {
         }
     }
     return usage;
+}
+
+// Outside the class's creation, a function can only be given a body, and a variable its configuration code.
+void ClassRecord::applyChange(const ClassRecord& before, const ClassRecord& after) {
+    for (const auto& [name, function] : after.functions) {
+        auto old = before.functions.find(name);
+        auto present = functions.find(name);
+        if (present == functions.end() ||
+            (old != before.functions.end() && old->second.body.get() == function.body.get()))
+            continue;
+        present.value().parameters = function.parameters;
+        present.value().body = function.body;
+    }
+    for (const auto& [name, configuration] : after.configurations) {
+        auto old = before.configurations.find(name);
+        if (old == before.configurations.end() || !(old->second.chain == configuration.chain))
+            configurations[name] = configuration;
+    }
 }
 
 const Declaration* declarationOf(const Method& method) {
@@ -186,35 +242,12 @@ bool isConfiguration(const Method& method) { return dynamic_cast<const ConfigCod
 
 Status bodyCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (args.size() != 4) return failUsage(interp, args, 1, "class::func arglist body");
-    std::optional<MemberName> name = parseMemberName(language.engine, args[1]);
-    if (!name) return TCL_ERROR;
-    const Method* old = name->cls->members.method(*name->member);
-    const Declaration* declared = old ? declarationOf(*old) : nullptr;
-    if (!declared) return refuseMissing(*name, "function", "METHOD");
-    if (checkParameters(interp, args[2]) != TCL_OK) return TCL_ERROR;
-    if (declared->promised && !keepsPromise(parametersIn(declared->promised), parametersIn(args[2]))) {
-        Value whole = qualifiedNameOf(*name->cls, *name->member);
-        return fail(
-            interp, {"CLOAK", "ITCL", "SIGNATURE", whole},
-            {"argument list changed for function \"", whole, "\": should be \"", declared->promised, "\""});
-    }
-    return defineFunction(*name->cls, {declared->name, declared->promised, args[2], declared->init, args[3]},
-                          old->visibility(), old->role());
+    return defineMember<defineBody>(language, args);
 }
 
 Status configbodyCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (args.size() != 3) return failUsage(interp, args, 1, "class::option body");
-    std::optional<MemberName> name = parseMemberName(language.engine, args[1]);
-    if (!name) return TCL_ERROR;
-    Ref<Name> option = language.engine.names.intern(join({"-", name->member->text()}));
-    if (configurationOf(*name->cls, *option)) return defineConfiguration(*name->cls, option, args[2]);
-    const Variable* variable = name->cls->members.variable(*name->member);
-    if (!variable) return refuseMissing(*name, "option", "OPTION");
-    if (variable->visibility == Visibility::Public)
-        return defineConfiguration(*name->cls, name->member, args[2]);
-    Value whole = qualifiedNameOf(*name->cls, *name->member);
-    return fail(interp, {"TCL", "LOOKUP", "OPTION", whole},
-                {"option \"", whole, "\" is not a public configuration option"});
+    return defineMember<defineConfigbody>(language, args);
 }
 
 Status chainCommand(Language& language, Tcl_Interp* interp, Args args) {

@@ -86,7 +86,10 @@ struct AutomaticNames {
 struct ClassRecord final : DefinitionPart<ClassRecord> {
     static ClassRecord* of(const Class& cls) { return cls.attachments.find<ClassRecord>(); }
 
-    AutomaticNames automatic;
+    void applyChange(const ClassRecord& before, const ClassRecord& after);
+
+    // No part of the definition, so every version of the record has the same.
+    std::shared_ptr<AutomaticNames> automatic = std::make_shared<AutomaticNames>();
     NameMap<Declaration> functions;
     // By the names of public variables, and of the options that Itk adds, which start with a hyphen.
     NameMap<Configuration> configurations;

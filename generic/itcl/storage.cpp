@@ -74,6 +74,7 @@ Ref<Variable> createCommon(Class& cls, const Ref<Name>& name, Visibility visibil
 }
 
 Value scopedNameOf(Object* object, const Class& declarer, const Variable& variable) {
+    variable.storage->isGivenOut = true;
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     std::optional<std::uint32_t> slot = object->layout().slotOf(*variable.storage);
     bool hasHome = object->extras() && object->extras()->attachments.find<InstanceHome>();

@@ -40,6 +40,10 @@ void Attachments::setDefinition(const Attachments& parts) {
     for (const auto& [key, part] : parts.entries_) set(key, part->asDefined());
 }
 
+void Attachments::applyChange(const Attachments& before, const Attachments& after) {
+    for (const auto& [key, part] : after.entries_) set(key, part->appliedTo(find(key), before.find(key)));
+}
+
 void Attachments::announceEnd() const {
     for (const auto& entry : decltype(entries_)(entries_.rbegin(), entries_.rend()))
         entry.second->holderEnding();
@@ -47,6 +51,13 @@ void Attachments::announceEnd() const {
 
 void Attachments::announceRedefinition(Object& holder) const {
     for (const auto& entry : decltype(entries_)(entries_)) entry.second->holderRedefined(holder);
+}
+
+Status Attachments::announceReload(Object& holder) const {
+    for (const auto& entry : decltype(entries_)(entries_)) {
+        if (entry.second->holderReloaded(holder) != TCL_OK) return TCL_ERROR;
+    }
+    return TCL_OK;
 }
 
 void Attachments::clear() {

@@ -28,8 +28,10 @@ public:
     // scripts.
     virtual void holderEnding() {}
 
-    // The same, when its classes have been defined anew. May run traces.
+    // The same, for a widget, when a reload may have changed its classes; and when that reload is about to
+    // succeed, unless this fails. Both may run scripts.
     virtual void holderRedefined(Object&) {}
+    virtual Status holderReloaded(Object&) { return TCL_OK; }
 
     // For an attachment of an object: why variables cannot hold the state of that object, as in "is a
     // widget".
@@ -37,14 +39,27 @@ public:
 
     // For an attachment of a class: a copy, if it is part of the class's definition. Runs no script.
     virtual std::shared_ptr<Attachment> asDefined() const { return nullptr; }
+
+    // For such a part: NOW, with the change that led from BEFORE to this one. Either may be null.
+    virtual std::shared_ptr<Attachment> appliedTo(const Attachment* /*now*/,
+                                                  const Attachment* /*before*/) const {
+        return nullptr;
+    }
 };
 
-// A base for PART, which is plain data that a definition sets and a copy of the class has too.
+// A base for PART, which is plain data that a definition sets and a copy of the class has too. It has a
+// function applyChange(before, after); see changes.h.
 template <class Part>
 class DefinitionPart : public Attachment {
 public:
     std::shared_ptr<Attachment> asDefined() const override {
         return std::make_shared<Part>(static_cast<const Part&>(*this));
+    }
+    std::shared_ptr<Attachment> appliedTo(const Attachment* now, const Attachment* before) const override {
+        auto part = now ? std::make_shared<Part>(static_cast<const Part&>(*now)) : std::make_shared<Part>();
+        part->applyChange(before ? static_cast<const Part&>(*before) : Part(),
+                          static_cast<const Part&>(*this));
+        return part;
     }
     Status clone(Tcl_Interp*, std::shared_ptr<Attachment>& copy) const override {
         copy = asDefined();
@@ -81,10 +96,13 @@ public:
     // Copies of those that are parts of a definition, and the means to put such copies in their place.
     Attachments definition() const;
     void setDefinition(const Attachments& parts);
+    // All three are such copies.
+    void applyChange(const Attachments& before, const Attachments& after);
 
     // Tells each, newest first.
     void announceEnd() const;
     void announceRedefinition(Object& holder) const;
+    Status announceReload(Object& holder) const;
     void clear();
     Status checkCopyable(Tcl_Interp* interp) const;
     Status cloneInto(Tcl_Interp* interp, Attachments& copy) const;

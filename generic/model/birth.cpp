@@ -1,5 +1,6 @@
 #include "model/lifetime.h"
 
+#include "model/history.h"
 #include "model/lifetime_steps.h"
 #include "tcl/command_lookups.h"
 
@@ -109,6 +110,7 @@ Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {
 
     Ref<Object> object = Object::allocate(cls, home);
     object->id_ = id;
+    object->wasAutoNamed = !birth.name;
     object->retain();
     object->retain();
     object->command_ = tcl::addCommand(place->ns, place->tail, engine.hooks.command, *object);
@@ -119,6 +121,7 @@ Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {
     if (cls.isMetaclass()) {
         startClass(*object).birthplace =
             Value((birth.name ? place->ns : Tcl_GetCurrentNamespace(interp))->fullName);
+        History::noteCreation(*object);
     }
     for (BirthWatch& watch : engine.birthWatches) watch.born(*object);
     return object;

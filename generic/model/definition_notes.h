@@ -44,6 +44,14 @@ public:
         return found == all(cls, about).end() ? std::nullopt : found->second.place;
     }
 
+    void applyChange(const DefinitionNotes& before, const DefinitionNotes& after) {
+        for (std::size_t about = 0; about < notes_.size(); ++about) {
+            for (const auto& [name, note] : after.notes_[about]) {
+                if (before.notes_[about].count(name) == 0) notes_[about][name] = note;
+            }
+        }
+    }
+
 private:
     std::array<NameMap<Note>, static_cast<std::size_t>(About::Use) + 1> notes_;
 };

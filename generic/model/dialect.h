@@ -28,6 +28,8 @@ public:
         bool qualifiedNamesComeFirst;
         // Whether a method that has destroyed its object can go on calling the object's methods.
         bool callsOutliveObject;
+        // Whether a method is declared where its class is created, and can later only be given a body.
+        bool bodiesNeedDeclarations;
     };
 
     explicit constexpr Dialect(Rules values) : rules(values) {}

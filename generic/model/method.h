@@ -32,6 +32,9 @@ public:
     // Whether it is there to stand in the way of those behind it, so that no name may skip it.
     virtual bool isGuard() const { return false; }
 
+    // Whether an extension made it, and is told when it is freed.
+    virtual bool isForeign() const { return false; }
+
     // Itself, unless it is only there for a while in front of another.
     virtual const Method& standsFor() const { return *this; }
 

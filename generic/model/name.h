@@ -26,6 +26,8 @@ public:
     std::uint32_t methods = 0;
     std::uint32_t commands = 0;
     std::uint32_t inheritedVariables = 0;
+    // For a storage name: whether the program has been given the full name of any variable that has it.
+    bool isGivenOut = false;
 
 private:
     friend class NameTable;

@@ -117,7 +117,7 @@ public:
     // Whether "my" and "myclass" have been made as real commands.
     bool hasMy : 1;
     bool followsRenames : 1;
-    // Whether a language made up the name that it was born with.
+    // Whether the name that it was born with was made up for it.
     bool wasAutoNamed : 1;
 
 private:

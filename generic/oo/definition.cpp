@@ -1,5 +1,6 @@
 #include "oo/definition.h"
 
+#include "dispatch/redefinition.h"
 #include "dispatch/refusal.h"
 #include "dispatch/shape.h"
 #include "oo/lookups.h"
@@ -105,7 +106,9 @@ Status defineCommand(Language& language, Tcl_Interp* interp, Args args) {
     if (!object) return TCL_ERROR;
     if (On == Subject::Class && !object->asClass()) return refuseNonClass(interp, args[1]);
     Ref<Object> held = object;
-    Status status = define(*object, On, args, 2);
+    auto run = [&] { return define(*object, On, args, 2); };
+    // A twin only follows its original.
+    Status status = object->asClass() && isTwin(*object) ? run() : changeDefinition(*object, run);
     return object->extras() ? followDefinition(language, object->command(), args.from(2), status) : status;
 }
 

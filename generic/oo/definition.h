@@ -2,6 +2,7 @@
 // defined.
 #pragma once
 
+#include "model/changes.h"
 #include "model/definition_notes.h"
 #include "oo/language.h"
 
@@ -23,6 +24,10 @@ struct Definition {
 // The namespaces, by name, in which a class wants its instances defined; indexed by Subject.
 struct DefinitionNamespaces final : DefinitionPart<DefinitionNamespaces> {
     Value& operator[](Subject subject) { return subject == Subject::Class ? forClasses : forObjects; }
+    void applyChange(const DefinitionNamespaces& before, const DefinitionNamespaces& after) {
+        cloak::applyChange(forClasses, before.forClasses, after.forClasses);
+        cloak::applyChange(forObjects, before.forObjects, after.forObjects);
+    }
 
     Value forClasses;
     Value forObjects;

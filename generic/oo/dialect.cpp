@@ -13,7 +13,8 @@ class OoDialect final : public Dialect {
 public:
     constexpr OoDialect()
         : Dialect({"unknown", "<fallback>", /*mostSpecificDecides=*/false, /*namespaceIsInside=*/false,
-                   /*qualifiedNamesComeFirst=*/false, /*callsOutliveObject=*/false}) {}
+                   /*qualifiedNamesComeFirst=*/false, /*callsOutliveObject=*/false,
+                   /*bodiesNeedDeclarations=*/false}) {}
 
     Status construct(Object& object, Args args, Size skip) const override {
         return cloak::construct(object, args, skip);

@@ -1,5 +1,6 @@
 // The lists behind the filter, mixin, superclass and variable slots, and the words that say more of a
 // variable: "field", "transient" and "references".
+#include "model/history.h"
 #include "model/linearise.h"
 #include "oo/lookups.h"
 #include "oo/slots.h"
@@ -130,6 +131,17 @@ Ref<Variable> newVariable(Scope& scope, const Ref<Name>& name, Visibility visibi
         name, visibility == Visibility::Unexported ? name : privateStorageName(scope, *name), visibility);
 }
 
+// A declaration may be shared with a copy of the class, or with its history, so it is replaced and not
+// changed.
+void redeclare(Scope& scope, const Ref<Variable>& old, const Value& initial) {
+    Ref<Variable> fresh = make<Variable>(old->name, old->storage, old->visibility);
+    fresh->initial = initial;
+    fresh->attachments = old->attachments;
+    std::vector<Ref<Variable>> variables = scope.variables();
+    std::replace(variables.begin(), variables.end(), old, fresh);
+    scope.setVariables(std::move(variables));
+}
+
 Status checkDeclaredNames(Tcl_Interp* interp, Args names) {
     auto isValid = [&](Tcl_Obj* name) { return checkDeclaredName(interp, name) == TCL_OK; };
     return std::all_of(names.begin(), names.end(), isValid) ? succeed(interp) : TCL_ERROR;
@@ -144,8 +156,15 @@ Status appendVariables(const Definition& definition, Scope& scope, Args items) {
     Visibility visibility = variableLevel(definition);
     for (Tcl_Obj* item : items) {
         Ref<Name> name = scope.engine().names.intern(item);
-        if (!declared(scope, *name, visibility) && !scope.owner().isDestroyed())
+        if (scope.owner().isDestroyed()) break;
+        Ref<Variable> old = declared(scope, *name, visibility);
+        const History* history = History::of(scope.owner());
+        if (!old) {
             scope.declare(newVariable(scope, name, visibility));
+        } else if (history && history->hasLaterContributions()) {
+            // So that the variable is this file's too, and stays if the other drops it.
+            redeclare(scope, old, old->initial);
+        }
     }
     return TCL_OK;
 }
@@ -170,21 +189,17 @@ Status setVariables(const Definition& definition, Scope& scope, Args items) {
     return TCL_OK;
 }
 
-// A declaration may be shared with a copy of the class, so it is replaced and not changed.
 Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
     if (checkDeclaredName(interp, args[1]) != TCL_OK) return TCL_ERROR;
     Ref<Name> name = scope.engine().names.intern(args[1]);
     Visibility visibility = variableLevel(definition);
-    Ref<Variable> old = declared(scope, *name, visibility);
-    Ref<Variable> field =
-        old ? make<Variable>(name, old->storage, visibility) : newVariable(scope, name, visibility);
-    if (args.size() == 3) field->initial = args[2];
+    Value initial = args.size() == 3 ? args[2] : nullptr;
     scope.engine().attachments.ensure<FirstValues::InUse>();
-    if (old) {
-        std::vector<Ref<Variable>> variables = scope.variables();
-        std::replace(variables.begin(), variables.end(), old, field);
-        scope.setVariables(std::move(variables));
+    if (Ref<Variable> old = declared(scope, *name, visibility)) {
+        redeclare(scope, old, initial);
     } else {
+        Ref<Variable> field = newVariable(scope, name, visibility);
+        field->initial = initial;
         scope.declare(field);
     }
     return TCL_OK;

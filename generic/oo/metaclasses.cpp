@@ -9,18 +9,27 @@ namespace cloak::oo {
 namespace {
 
 // The metaclass's constructors run again, on the class that is there.
-Status constructAnew(Class& metaclass, Class& cls, Args args, Size skip) {
+Status constructAnew(Reloading& reloading, Class& metaclass, Class& cls, Args args, Size skip) {
     Engine& engine = cls.engine;
     Ref<Object> object = cls.object;
-    Status status = redefine(cls, cls.isMetaclass() ? *engine.rootMetaclass : *engine.rootClass, [&] {
-        cls.home = Home::Object;
-        object->setClass(&metaclass);
-        Chain* chain = Shape::of(metaclass).special(Method::Role::Constructor);
-        return tcl::runNow(engine.interp, [&] {
-            return chain ? invoke({object.get(), chain, chain->target(), skip}, args) : TCL_OK;
+    Status status =
+        reloading.redefine(cls, cls.isMetaclass() ? *engine.rootMetaclass : *engine.rootClass, [&] {
+            cls.home = Home::Object;
+            object->setClass(&metaclass);
+            Chain* chain = Shape::of(metaclass).special(Method::Role::Constructor);
+            return tcl::runNow(engine.interp, [&] {
+                return chain ? invoke({object.get(), chain, chain->target(), skip}, args) : TCL_OK;
+            });
         });
-    });
     return status == TCL_OK ? succeed(engine.interp, object->name()) : TCL_ERROR;
+}
+
+void noteCreationUntilDone(Object& cls) {
+    History::ensure(cls).isCreating = true;
+    tcl::thenRun(cls.interp(), [held = Ref<Object>(cls)](Status status) {
+        if (History* history = History::of(*held)) history->isCreating = false;
+        return status;
+    });
 }
 
 // NAMES of the arguments are the new object's name and its namespace's.
@@ -42,12 +51,19 @@ Status instantiate(const Call& call, Tcl_Interp* interp, Args args, Size names) 
         cls = call.self->asClass();
         if (cls) object = createObject(*cls, birth);
     }
-    Class* old = !object && birth.name && cls && cls->isUsable() && cls->isMetaclass()
-                     ? classToRedefine(cls->engine, birth.name)
-                     : nullptr;
-    if (old && old->dialect == &dialect() && !reaches(*cls, *old))
-        return constructAnew(*cls, *old, args, call.skip + names);
-    return object ? construct(*object, args, call.skip + names) : TCL_ERROR;
+    Size skip = call.skip + names;
+    if (object && object->asClass()) noteCreationUntilDone(*object);
+    if (object) return construct(*object, args, skip);
+
+    Reloading* reloading = birth.name && cls && cls->isUsable() ? Reloading::of(cls->engine) : nullptr;
+    if (!reloading) return TCL_ERROR;
+    if (!cls->isMetaclass()) {
+        Object* kept = reloading->instanceToKeep(*cls, birth.name);
+        return kept ? succeed(interp, kept->name()) : TCL_ERROR;
+    }
+    Class* old = reloading->classToRedefine(birth.name);
+    bool isRedefinable = old && old->dialect == &dialect() && !reaches(*cls, *old);
+    return isRedefinable ? constructAnew(*reloading, *cls, *old, args, skip) : TCL_ERROR;
 }
 
 template <Size Names>

@@ -3,6 +3,7 @@
 #include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
+#include "model/changes.h"
 #include "model/visit.h"
 #include "oo/slots.h"
 
@@ -13,8 +14,23 @@ namespace {
 
 constexpr const char* mixinPath = "configuresupport::configurable";
 
+std::vector<Value> sortedUnique(std::vector<Value> names) {
+    std::sort(names.begin(), names.end(),
+              [](const Value& one, const Value& two) { return one.text() < two.text(); });
+    auto same = [](const Value& one, const Value& two) { return one.text() == two.text(); };
+    names.erase(std::unique(names.begin(), names.end(), same), names.end());
+    return names;
+}
+
 struct PropertyLists final : DefinitionPart<PropertyLists> {
     std::vector<Value>& operator[](Access access) { return access == Access::Read ? readable : writable; }
+    void applyChange(const PropertyLists& before, const PropertyLists& after) {
+        auto same = [](const Value& one, const Value& two) { return one.text() == two.text(); };
+        for (auto list : {&PropertyLists::readable, &PropertyLists::writable}) {
+            cloak::applyChange(this->*list, before.*list, after.*list, same, same);
+            this->*list = sortedUnique(std::move(this->*list));
+        }
+    }
 
     std::vector<Value> readable;
     std::vector<Value> writable;
@@ -23,14 +39,6 @@ struct PropertyLists final : DefinitionPart<PropertyLists> {
 Attachments& attachmentsOf(const Scope& scope) {
     return scope.level() == Scope::Level::Own ? scope.owner().extras()->attachments
                                               : scope.family().attachments;
-}
-
-std::vector<Value> sortedUnique(std::vector<Value> names) {
-    std::sort(names.begin(), names.end(),
-              [](const Value& one, const Value& two) { return one.text() < two.text(); });
-    auto same = [](const Value& one, const Value& two) { return one.text() == two.text(); };
-    names.erase(std::unique(names.begin(), names.end(), same), names.end());
-    return names;
 }
 
 void setProperties(Scope& scope, Access access, std::vector<Value> names) {

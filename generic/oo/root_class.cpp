@@ -88,6 +88,8 @@ Status varnameMethod(const Call& call, Tcl_Interp* interp, Args args) {
     if (!ns) return TCL_ERROR;
     auto [name, element] = tcl::splitElement(textOf(args.back()));
     Variable* member = isAbsolute(name) ? nullptr : memberMeant(object, name);
+    if (Name* storage = member ? member->storage.get() : object.engine().names.find(name))
+        storage->isGivenOut = true;
     // Most are the object's own, and lead nowhere else.
     bool isOwn =
         element.empty() && !isQualified(name) && (!member || member->kind == Variable::Kind::Instance);

@@ -240,6 +240,20 @@ void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*)) 
     });
 }
 
+void runAround(Tcl_Interp* interp, const char* name,
+               std::function<std::function<void()>(Tcl_Interp*)> before) {
+    Command* command = inner(Tcl_FindCommand(interp, name, nullptr, TCL_GLOBAL_ONLY));
+    if (!command || !(command->*schedulingProc)) return;
+    wrapCommand(interp, name,
+                [before = std::move(before)](Tcl_Interp* caller, Args, const Wrapped& original) {
+                    thenRun(caller, [after = before(caller)](Status status) {
+                        if (after) after();
+                        return status;
+                    });
+                    return original();
+                });
+}
+
 void compileLikeInfoExists(Tcl_Command command) { inner(command)->compileProc = compileInfoExists; }
 
 void compileAsDirectCall(Tcl_Command command, Size least, Size most) {

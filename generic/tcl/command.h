@@ -189,6 +189,11 @@ void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*,
 // Runs AFTER when a call of NAME, a built-in command that schedules its work, has succeeded.
 void runAfter(Tcl_Interp* interp, const char* name, void (*after)(Tcl_Interp*));
 
+// Runs BEFORE ahead of each call of such a command, and what that returns, if anything, when the call has
+// ended.
+void runAround(Tcl_Interp* interp, const char* name,
+               std::function<std::function<void()>(Tcl_Interp*)> before);
+
 // Has "COMMAND exists NAME" compiled as "info exists NAME" is, for a command that means the same by it.
 void compileLikeInfoExists(Tcl_Command command);
 

@@ -1,7 +1,7 @@
 #include "tcl/slot.h"
 
-#include "tcl/internals.h"
 #include "tcl/variable.h"
+#include "tcl/variable_table.h"
 
 namespace cloak::tcl {
 namespace {
@@ -10,25 +10,6 @@ static_assert(sizeof(Slot) == sizeof(Var));
 
 // Marks a slot that has moved. Lookups follow the link past it, and a write through a stale address fails.
 constexpr int movedAway = VAR_DEAD_HASH;
-
-void makeLink(Var* link, Var* to) {
-    link->flags = (link->flags & VAR_ALL_HASH) | VAR_LINK;
-    link->value.linkPtr = to;
-    retainVariable(to);
-}
-
-void moveEntry(Tcl_HashTable& byVariable, Var* from, Var* to) {
-    Tcl_HashEntry* old = Tcl_FindHashEntry(&byVariable, from);
-    if (!old) return;
-    int isNew = 0;
-    Tcl_SetHashValue(Tcl_CreateHashEntry(&byVariable, to, &isNew), Tcl_GetHashValue(old));
-    Tcl_DeleteHashEntry(old);
-}
-
-bool isElementOf(const Var* array, const Var* variable) {
-    return TclIsVarArray(array) && TclIsVarArrayElement(variable) && !TclIsVarDeadHash(variable) &&
-           reinterpret_cast<const VarInHash*>(variable)->entry.tablePtr == &array->value.tablePtr->table;
-}
 
 bool holdsDictionary(const Var* variable) {
     const Tcl_Obj* value = TclIsVarScalar(variable) ? variable->value.objPtr : nullptr;
@@ -82,14 +63,7 @@ bool Slot::name(Tcl_Namespace* ns, Tcl_Obj* name) {
         makeLink(named, slot);
         return false;
     }
-    if (TclIsVarTraced(slot)) moveEntry(state.varTraces, slot, named);
-    if (slot->flags & VAR_SEARCH_ACTIVE) moveEntry(state.varSearches, slot, named);
-    named->flags = (named->flags & VAR_ALL_HASH) | (slot->flags & ~VAR_ALL_HASH);
-    named->value = slot->value;
-#if TCL_MAJOR_VERSION > 8
-    if (TclIsVarArray(named)) named->value.tablePtr->arrayPtr = named;
-#endif
-    if (TclIsVarArray(named)) named->value.tablePtr->nsPtr = inner(ns);
+    moveContents(state, slot, named);
     slot->flags = movedAway;
     makeLink(slot, named);
     return true;

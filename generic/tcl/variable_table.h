@@ -34,4 +34,36 @@ inline Var* arrayOf([[maybe_unused]] const Var* variable) {
     return nullptr;
 }
 
+inline void makeLink(Var* link, Var* to) {
+    link->flags = (link->flags & VAR_ALL_HASH) | VAR_LINK;
+    link->value.linkPtr = to;
+    retainVariable(to);
+}
+
+inline void moveEntry(Tcl_HashTable& byVariable, Var* from, Var* to) {
+    Tcl_HashEntry* old = Tcl_FindHashEntry(&byVariable, from);
+    if (!old) return;
+    int isNew = 0;
+    Tcl_SetHashValue(Tcl_CreateHashEntry(&byVariable, to, &isNew), Tcl_GetHashValue(old));
+    Tcl_DeleteHashEntry(old);
+}
+
+inline bool isElementOf(const Var* array, const Var* variable) {
+    return TclIsVarArray(array) && TclIsVarArrayElement(variable) && !TclIsVarDeadHash(variable) &&
+           reinterpret_cast<const VarInHash*>(variable)->entry.tablePtr == &array->value.tablePtr->table;
+}
+
+// Gives TO, which is in a namespace's table and holds nothing, all that FROM has. FROM is left to the caller.
+inline void moveContents(Interp& state, Var* from, Var* to) {
+    if (TclIsVarTraced(from)) moveEntry(state.varTraces, from, to);
+    if (from->flags & VAR_SEARCH_ACTIVE) moveEntry(state.varSearches, from, to);
+    to->flags = (to->flags & VAR_ALL_HASH) | (from->flags & ~VAR_ALL_HASH);
+    to->value = from->value;
+    if (!TclIsVarArray(to)) return;
+#if TCL_MAJOR_VERSION > 8
+    to->value.tablePtr->arrayPtr = to;
+#endif
+    to->value.tablePtr->nsPtr = TclGetVarNsPtr(to);
+}
+
 } // namespace cloak::tcl

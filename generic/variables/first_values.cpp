@@ -21,7 +21,7 @@ bool bringsFirstValues(const Classes& arriving) {
 
 std::vector<Ref<Object>> affectedBy(Scope& scope, const Classes& arriving) {
     const auto* use = scope.engine().attachments.find<FirstValues::InUse>();
-    if (!use || use->depth > 0) return {};
+    if (!use) return {};
     if (scope.level() == Scope::Level::Own)
         return bringsFirstValues(arriving) ? std::vector{Ref<Object>(scope.owner())}
                                            : std::vector<Ref<Object>>();
@@ -62,7 +62,8 @@ FirstValues::FirstValues(const std::vector<Ref<Object>>& objects) {
 
 void FirstValues::give() const {
     for (const auto& [object, had] : objects_) {
-        if (object->isDestroyed()) continue;
+        const auto* use = object->isDestroyed() ? nullptr : object->engine().attachments.find<InUse>();
+        if (object->isDestroyed() || (use && use->isExempt && use->isExempt(*object))) continue;
         for (const Scope* scope : linearise(*object)) {
             for (const Ref<Variable>& variable : scope->variables()) {
                 if (!variable->initial || variable->kind != Variable::Kind::Instance ||

@@ -10,10 +10,10 @@ namespace cloak {
 // script.
 class FirstValues {
 public:
-    // An engine that lacks this has had no first value declared that could arrive late. While its depth is
-    // above zero, a change to a scope is part of a larger one that has a FirstValues of its own.
+    // An engine that lacks this has had no first value declared that could arrive late.
     struct InUse final : Attachment {
-        unsigned depth = 0;
+        // If set, tells the objects that a reload is seeing to.
+        std::function<bool(const Object&)> isExempt;
     };
 
     // The change is to SCOPE, and brings in ARRIVING or their ancestors.

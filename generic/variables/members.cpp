@@ -73,6 +73,7 @@ tcl::Contents peek(Object& object, const Variable& variable) {
 }
 
 Value fullNameOf(Object* object, const Variable& variable) {
+    variable.storage->isGivenOut = true;
     if (variable.kind == Variable::Kind::Common) return variable.fullName;
     Tcl_Namespace* ns = ensureNamespace(*object);
     if (!ns) return {};

@@ -1,5 +1,6 @@
 #include "variables/saving_marks.h"
 
+#include "model/changes.h"
 #include "variables/members.h"
 
 namespace cloak {
@@ -34,6 +35,13 @@ Status SavingMarks::addReferences(Class& cls, Args words) {
     auto& references = cls.attachments.ensure<SavingMarks>().references;
     addNames(cls.engine, words.from(1), references ? *references : references.emplace());
     return TCL_OK;
+}
+
+void SavingMarks::applyChange(const SavingMarks& before, const SavingMarks& after) {
+    cloak::applyChange(transients, before.transients, after.transients);
+    if (!after.references || before.references == after.references) return;
+    cloak::applyChange(references ? *references : references.emplace(),
+                       before.references.value_or(std::vector<Ref<Name>>()), *after.references);
 }
 
 } // namespace cloak

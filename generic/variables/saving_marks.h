@@ -10,6 +10,8 @@ struct SavingMarks final : DefinitionPart<SavingMarks> {
     static Status addTransients(Class& cls, Args words);
     static Status addReferences(Class& cls, Args words);
 
+    void applyChange(const SavingMarks& before, const SavingMarks& after);
+
     // Each name means what it does in the class's code.
     std::vector<Ref<Name>> transients;
     // Nullopt unless the class has used the word.

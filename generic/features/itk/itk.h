@@ -27,6 +27,8 @@ struct ClassOptions final : DefinitionPart<ClassOptions> {
     };
 
     const Entry* find(std::string_view name) const;
+    // Options are defined only where the class is created.
+    void applyChange(const ClassOptions&, const ClassOptions&) {}
 
     std::vector<Entry> entries;
 };

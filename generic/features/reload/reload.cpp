@@ -1,34 +1,59 @@
 #include "features/reload/reload.h"
 
-#include "dispatch/redefinition.h"
-#include "features/subjects.h"
+#include "features/reload/transaction.h"
 #include "oo/native/twins.h"
 
 namespace cloak::reload {
 namespace {
 
-Status reloadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
-    Engine& engine = language.engine;
-    if (args.size() != 2 && (args.size() != 4 || textOf(args[1]) != "-encoding"))
-        return failUsage(interp, args, 1, "?-encoding name? fileName");
-    // A file's top level is not meant for the frame of a procedure, nor for the namespace of an object.
-    tcl::Frame frame = tcl::Frame::current(interp);
-    tcl::Uplevel place(interp, frame.hasLocals() ? tcl::Frame::global(interp) : frame);
-    Redefinitions step(engine, features::builtinClasses(engine));
+constexpr const char* usage = "?-encoding name? fileName";
+
+struct Underway final : Attachment {
+    Transaction* transaction = nullptr;
+};
+
+Status source(Transaction& transaction, Tcl_Interp* interp, Args args) {
+    transaction.prepareFor(args.back());
     List words{Value("::source")};
-    Status status = tcl::evalNow(interp, words.add(args.from(1)));
+    return tcl::evalNow(interp, words.add(args.from(1)));
+}
+
+Status reloadAlone(Engine& engine, Transaction& transaction, Args args) {
+    Tcl_Interp* interp = engine.interp;
+    Status status = source(transaction, interp, args);
     if (Tcl_InterpDeleted(interp)) return status;
-    SavedResult outcome(interp, status);
     if (status == TCL_OK) {
-        step.commit();
-    } else {
-        step.rollBack(args.back());
+        Value result = Tcl_GetObjResult(interp);
+        status = transaction.commit();
+        if (status == TCL_OK) succeed(interp, result);
     }
+    SavedResult outcome(interp, status);
+    if (status != TCL_OK && !Tcl_InterpDeleted(interp)) transaction.rollBack();
     oo::refreshTwins(engine);
     return status;
 }
 
-constexpr oo::CommandSpec reloadSpec{"reload", {0, oo::any, ""}, reloadCommand};
+Status reloadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
+    Engine& engine = language.engine;
+    if (args.size() != 2 && (args.size() != 4 || textOf(args[1]) != "-encoding"))
+        return failUsage(interp, args, 1, usage);
+    // A file's top level is not meant for the frame of a procedure, nor for the namespace of an object.
+    tcl::Frame frame = tcl::Frame::current(interp);
+    tcl::Uplevel place(interp, frame.hasLocals() ? tcl::Frame::global(interp) : frame);
+
+    Underway& underway = engine.attachments.ensure<Underway>();
+    if (underway.transaction && Reloading::of(engine)) return source(*underway.transaction, interp, args);
+    if (underway.transaction)
+        return fail(interp, {"CLOAK", "RELOAD", "BUSY"},
+                    {"can't reload a file while another reload is ending"});
+    Transaction transaction(engine);
+    underway.transaction = &transaction;
+    Status status = guarded(interp, [&] { return reloadAlone(engine, transaction, args); });
+    underway.transaction = nullptr;
+    return status;
+}
+
+constexpr oo::CommandSpec reloadSpec{"reload", {1, 3, usage}, reloadCommand};
 
 } // namespace
 

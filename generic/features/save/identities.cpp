@@ -184,9 +184,9 @@ bool Identities::isAutomatic(const Object& object) const {
     const itcl::ClassRecord* record = object.wasAutoNamed ? itcl::ClassRecord::of(object.cls()) : nullptr;
     if (!record || !object.command()) return false;
     std::string_view name = Tcl_GetCommandName(engine_.interp, object.command());
-    std::size_t at = name.rfind(record->automatic.stem);
+    std::size_t at = name.rfind(record->automatic->stem);
     return at != none &&
-           endOfDigits(name, at + record->automatic.stem.size()) > at + record->automatic.stem.size();
+           endOfDigits(name, at + record->automatic->stem.size()) > at + record->automatic->stem.size();
 }
 
 // Whether NAME is one that "#auto" has given out, whatever has become of the object.
@@ -199,7 +199,7 @@ bool Identities::looksAutomatic(std::string_view name) {
         automaticNamers_.emplace();
         for (const Class& cls : engine_.classes) {
             const itcl::ClassRecord* record = itcl::ClassRecord::of(cls);
-            if (record && record->automatic.count > 0) automaticNamers_->push_back(record->automatic);
+            if (record && record->automatic->count > 0) automaticNamers_->push_back(*record->automatic);
         }
     }
     std::string_view tail = name.substr(name.find_last_of(':') + 1);

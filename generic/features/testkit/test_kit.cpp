@@ -48,31 +48,43 @@ struct Subject {
 };
 
 // The nearest method of that name, at any level. For a class, its own comes before those of its mixins.
-std::optional<Subject> subjectOf(Engine& engine, Args args) {
-    Object* target = features::requireObject(engine, args[2]);
-    if (!target) return std::nullopt;
+std::optional<Subject> findSubject(Object& target, const Name* name) {
     Order scopes;
-    for (Scope* scope : target->asClass() ? ancestry(*target->asClass()) : Order()) {
+    for (Scope* scope : target.asClass() ? ancestry(*target.asClass()) : Order()) {
         if (Scope* level = scope->family().classLevel()) scopes.push_back(level);
         scopes.push_back(scope);
     }
-    for (Scope* scope : target->asClass() ? linearise(*target->asClass()) : Order()) scopes.push_back(scope);
+    for (Scope* scope : target.asClass() ? linearise(*target.asClass()) : Order()) scopes.push_back(scope);
     std::size_t forClass = scopes.size();
-    for (Scope* scope : linearise(*target)) scopes.push_back(scope);
+    for (Scope* scope : linearise(target)) scopes.push_back(scope);
 
-    const Name* name = engine.names.find(args[3]);
     for (std::size_t index = 0; name && index < scopes.size(); ++index) {
         Method* method = scopes[index]->method(*name);
         bool isCalled =
             method && (method->role() == Method::Role::Ordinary || method->role() == Method::Role::ClassProc);
-        if (!isCalled || !method->isImplemented()) continue;
-        Ref<StandIn> standIn = StandIn::before(*method);
-        engine.attachments.ensure<TestKit>().uses.push_back({standIn, target, args[2], target->name()});
-        return Subject{standIn, {target, index < forClass, nullptr}};
+        if (isCalled && method->isImplemented())
+            return Subject{StandIn::before(*method), {target, index < forClass, nullptr}};
     }
-    fail(engine.interp, {"TCL", "LOOKUP", "METHOD", args[3]},
-         {"\"", args[2], "\" has no method \"", args[3], "\""});
     return std::nullopt;
+}
+
+std::optional<Subject> subjectOf(Engine& engine, Args args) {
+    Object* target = features::requireObject(engine, args[2]);
+    if (!target) return std::nullopt;
+    std::optional<Subject> subject = findSubject(*target, engine.names.find(args[3]));
+    if (subject) {
+        engine.attachments.ensure<TestKit>().uses.push_back(
+            {subject->standIn, target, args[2], target->name()});
+    } else {
+        fail(engine.interp, {"TCL", "LOOKUP", "METHOD", args[3]},
+             {"\"", args[2], "\" has no method \"", args[3], "\""});
+    }
+    return subject;
+}
+
+void giveBody(StandIn& standIn, StandIn::Rule& rule, const Ref<Method>& body) {
+    body->declareIn(standIn.declarer(), standIn.name(), standIn.visibility(), standIn.role());
+    rule.body = body;
 }
 
 Status stub(oo::Language& language, Tcl_Interp* interp, Args args) {
@@ -80,9 +92,8 @@ Status stub(oo::Language& language, Tcl_Interp* interp, Args args) {
     std::optional<Subject> subject = body ? subjectOf(language.engine, args) : std::nullopt;
     if (!subject) return TCL_ERROR;
     StandIn& standIn = *subject->standIn;
-    body->declareIn(standIn.declarer(), standIn.name(), standIn.visibility(), standIn.role());
     StandIn::Rule* rule = standIn.find(*subject->rule.target, false);
-    (rule ? *rule : standIn.rules.emplace_back(subject->rule)).body = body;
+    giveBody(standIn, rule ? *rule : standIn.rules.emplace_back(subject->rule), body);
     return TCL_OK;
 }
 
@@ -187,6 +198,27 @@ constexpr oo::CommandSpec testSpec{"test", {1, oo::any, "subcommand ?arg ...?"},
 Status install(Engine& engine) {
     oo::Language::of(engine).create(testSpec);
     return TCL_OK;
+}
+
+void reattach(Engine& engine) {
+    auto* kit = engine.attachments.find<TestKit>();
+    if (!kit) return;
+    for (TestKit::Use& use : kit->uses) {
+        Ref<StandIn> old = use.standIn;
+        std::optional<Subject> subject =
+            use.target->isAlive() ? findSubject(*use.target, old->name()) : std::nullopt;
+        if (!subject || subject->standIn == old) continue;
+        use.standIn = subject->standIn;
+        auto isAnothers = [&](const StandIn::Rule& rule) { return !(rule.target == use.target); };
+        auto moving = std::stable_partition(old->rules.begin(), old->rules.end(), isAnothers);
+        for (auto rule = moving; rule != old->rules.end(); ++rule) {
+            Ref<Method> body = rule->body ? rule->body->clone(engine.interp) : nullptr;
+            StandIn::Rule& moved = use.standIn->rules.emplace_back(*rule);
+            if (body) giveBody(*use.standIn, moved, body);
+        }
+        old->rules.erase(moving, old->rules.end());
+        if (old->rules.empty()) old->withdraw();
+    }
 }
 
 } // namespace cloak::testkit

@@ -1,5 +1,6 @@
 // Making a widget: the hull, the options, the constructors, and the options again.
 #include "dispatch/construction.h"
+#include "dispatch/redefinition.h"
 #include "dispatch/shape.h"
 #include "features/widget/hull.h"
 #include "features/widget/options.h"
@@ -110,6 +111,8 @@ Status create(Class& cls, Args args, Size first) {
     Ref<Class> held = cls;
     Base base = engine.attachments.ensure<Base>();
     Value path = args[first];
+    Reloading* reloading = Reloading::of(engine);
+    if (reloading && reloading->instanceToKeep(cls, join({"::", path}).chars())) return succeed(interp, path);
     List given(args.from(first + 1));
     HullRecipe recipe;
     tcl::forgetRewrittenUsage(interp);

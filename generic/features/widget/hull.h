@@ -24,6 +24,8 @@ public:
 
     static Hull* of(const Object& object) { return object.attachment<Hull>(); }
 
+    const Value& path() const { return path_; }
+
     // For a window whose command a script has wrapped, and that may so outlive it.
     void followByBinding();
 

@@ -24,7 +24,18 @@ Value inherited(const Value& own, const Value& older) {
 Option::Option(Tcl_Obj* option)
     : name(textOf(option)), resource(textOf(option).substr(1)), resourceClass(capitalised(resource.text())) {}
 
+void Declarations::applyChange(const Declarations& before, const Declarations& after) {
+    cloak::applyChange(hullType, before.hullType, after.hullType);
+    cloak::applyChange(
+        options, before.options, after.options,
+        [](const Option& one, const Option& two) { return one.name.text() == two.name.text(); },
+        [](const Option& one, const Option& two) { return one.stamp == two.stamp; });
+    if (after.rest && (!before.rest || !(before.rest->variable == after.rest->variable))) rest = after.rest;
+    lastStamp = std::max(lastStamp, after.lastStamp);
+}
+
 void Declarations::declare(Option option) {
+    option.stamp = ++lastStamp;
     auto old = std::find_if(options.begin(), options.end(),
                             [&](const Option& each) { return each.name.text() == option.name.text(); });
     if (old == options.end()) {

@@ -22,6 +22,9 @@ struct Option {
     Value validator;
     Value applier;
 
+    // Tells one declaration from another of the same name.
+    std::uint64_t stamp = 0;
+
     // For a delegated option: who has it, and under which name.
     Ref<Name> variable;
     Value target;
@@ -32,10 +35,13 @@ struct Option {
 struct Declarations final : DefinitionPart<Declarations> {
     // Replaces any option of that name.
     void declare(Option option);
+    void applyChange(const Declarations& before, const Declarations& after);
 
     Value hullType;
     std::vector<Option> options;
     std::optional<oo::Delegation> rest;
+    // Rises with each declaration.
+    std::uint64_t lastStamp = 0;
 };
 
 class OptionTable final : public Attachment, public std::enable_shared_from_this<OptionTable> {

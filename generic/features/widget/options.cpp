@@ -1,8 +1,10 @@
 #include "features/widget/options.h"
 
 #include "dispatch/dispatch.h"
+#include "features/widget/hull.h"
 #include "features/widget/tk_words.h"
 #include "features/widget/undoing.h"
+#include "tcl/contents.h"
 
 #include <algorithm>
 
@@ -18,9 +20,30 @@ void OptionState::holderRedefined(Object& widget) {
     Tcl_Interp* interp = widget.interp();
     for (const Option& option : options.table().options) {
         if (!array || widget.isDestroyed()) return;
-        if (!option.isDelegated() && !Tcl_ObjGetVar2(interp, array, option.name, TCL_GLOBAL_ONLY))
-            Tcl_ObjSetVar2(interp, array, option.name, option.fallback, TCL_GLOBAL_ONLY);
+        if (option.isDelegated() || Tcl_ObjGetVar2(interp, array, option.name, TCL_GLOBAL_ONLY)) continue;
+        Value found =
+            askDatabase(widget.engine(), Hull::of(widget)->path(), option.resource, option.resourceClass);
+        Tcl_ObjSetVar2(interp, array, option.name, found ? found : option.fallback, TCL_GLOBAL_ONLY);
+        auto isIt = [&](const Value& name) { return name.text() == option.name.text(); };
+        if (std::none_of(added.begin(), added.end(), isIt)) added.push_back(option.name);
     }
+}
+
+Status OptionState::holderReloaded(Object& widget) {
+    Options options(widget, *this);
+    Tcl_Interp* interp = widget.interp();
+    tcl::Contents stored = tcl::Contents::of(array ? tcl::findGlobalVariable(interp, array) : nullptr);
+    for (std::size_t i = 0; stored.kind == tcl::Contents::Kind::Array && i < stored.values.size(); i += 2) {
+        const Value& name = stored.values[i];
+        const Option* option = options.table().find(name.text());
+        if (name.text().substr(0, 1) == "-" && (!option || option->isDelegated()))
+            Tcl_UnsetVar2(interp, array.chars(), name.chars(), TCL_GLOBAL_ONLY);
+    }
+    for (const Value& name : std::exchange(added, {})) {
+        const Option* option = widget.isDestroyed() ? nullptr : options.table().find(name.text());
+        if (option && !option->isDelegated() && options.apply(*option) != TCL_OK) return TCL_ERROR;
+    }
+    return TCL_OK;
 }
 
 // As a frame does, this keeps the object's attachments and variables until it has gone.
@@ -295,6 +318,12 @@ Status Options::storeFirst(Tcl_Obj* path, Args given) {
     return TCL_OK;
 }
 
+Status Options::apply(const Option& option) {
+    if (!option.applier) return TCL_OK;
+    if (read({&option, option.name, {}}) != TCL_OK) return TCL_ERROR;
+    return runBody(option.applier, Value(Tcl_GetObjResult(interp_)));
+}
+
 Status Options::applyFirst() {
     for (const auto& [name, value] : std::exchange(*state_.waiting, {})) {
         Setting setting{nullptr, name, value};
@@ -303,10 +332,7 @@ Status Options::applyFirst() {
         if (write(setting, value) != TCL_OK) return TCL_ERROR;
     }
     for (const Option& option : table_->options) {
-        if (!option.applier) continue;
-        if (read({&option, option.name, {}}) != TCL_OK ||
-            runBody(option.applier, Value(Tcl_GetObjResult(interp_))) != TCL_OK)
-            return TCL_ERROR;
+        if (apply(option) != TCL_OK) return TCL_ERROR;
     }
     state_.waiting.reset();
     return TCL_OK;

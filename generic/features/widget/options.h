@@ -10,9 +10,13 @@ namespace cloak::widget {
 struct OptionState final : Attachment {
     // Gives the array the options that are new.
     void holderRedefined(Object& widget) override;
+    // Applies those, and forgets the options that have gone.
+    Status holderReloaded(Object& widget) override;
 
     // The full name of the array "options".
     Value array;
+    // The options that a reload has added, until they have been applied.
+    std::vector<Value> added;
     // While it is being made: the values that wait for the constructors to make their delegates.
     std::optional<std::vector<std::pair<Value, Value>>> waiting;
 };
@@ -46,6 +50,9 @@ public:
     // The two halves of making a widget, before its constructors and after. GIVEN are options and values.
     Status storeFirst(Tcl_Obj* path, Args given);
     Status applyFirst();
+
+    // Runs the -apply body of OPTION, which is not delegated, on the value that it has.
+    Status apply(const Option& option);
 
 private:
     // Fills in SETTING's option and full name.
