@@ -11,6 +11,7 @@
 #include "features/testkit/test_kit.h"
 #include "features/widget/widget.h"
 #include "itcl/install.h"
+#include "model/history.h"
 #include "oo/language.h"
 #include "oo/native/handoff.h"
 #include "tcl/host.h"
@@ -43,7 +44,11 @@ Status loadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
 }
 
 Status statsCommand(oo::Language& language, Tcl_Interp* interp, Args) {
-    const Engine::Counts& counts = language.engine.counts;
+    Engine::Counts counts = language.engine.counts;
+    for (Class& cls : language.engine.classes) {
+        const History* history = cls.isUsable() ? History::of(cls.object) : nullptr;
+        if (history) counts.methods -= history->retiredMethods();
+    }
     List stats;
     for (auto [key, count] : {std::pair("objects", counts.objects), std::pair("classes", counts.classes),
                               std::pair("methods", counts.methods), std::pair("created", counts.created)}) {

@@ -1,6 +1,7 @@
 #include "model/history.h"
 
 #include <algorithm>
+#include <set>
 
 namespace cloak {
 namespace {
@@ -12,6 +13,15 @@ constexpr std::size_t mostContributions = 64;
 
 bool isWithdrawn(const Contribution& each) { return each.standing == Standing::Withdrawn; }
 bool isTentative(const Contribution& each) { return each.standing == Standing::Tentative; }
+
+std::set<const Method*> methodsIn(const Image& image) {
+    std::set<const Method*> methods{image.constructor.get(), image.destructor.get()};
+    methods.erase(nullptr);
+    for (const ScopeImage* scope : {&image.own, &image.members, &image.classLevel}) {
+        for (const ScopeImage::Entry& entry : scope->methods) methods.insert(entry.method.get());
+    }
+    return methods;
+}
 
 } // namespace
 
@@ -65,6 +75,18 @@ std::shared_ptr<const Image> History::takeImage() const {
     Image image = Image::of(subject_);
     image.dropForeignMethods();
     return std::make_shared<Image>(std::move(image));
+}
+
+std::size_t History::retiredMethods() const {
+    if (!hasLaterContributions()) return 0;
+    std::set<const Method*> retired;
+    for (const Contribution& each : contributions_) {
+        for (const Image* image : {each.before.get(), each.after.get()}) {
+            if (image) retired.merge(methodsIn(*image));
+        }
+    }
+    for (const Method* method : methodsIn(Image::of(subject_))) retired.erase(method);
+    return retired.size();
 }
 
 void History::close() {

@@ -51,6 +51,9 @@ public:
     bool hasLaterContributions() const { return contributions_.size() > 1; }
     SourceFile* creator() const { return contributions_.front().file.get(); }
 
+    // How many methods are in memory only because a reload may bring them back.
+    std::size_t retiredMethods() const;
+
     // Set while a class's creation is under way, which takes in all definitions of it.
     bool isCreating = false;
 
