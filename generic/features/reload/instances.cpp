@@ -23,8 +23,15 @@ void setVariable(Object& object, const Variable& variable, const tcl::Contents& 
     if (Tcl_Var cell = locate(&object, variable)) tcl::setContents(object.interp(), cell, contents);
 }
 
-tcl::Contents firstValueOf(const Variable& variable) {
-    return variable.initial ? tcl::Contents{Kind::Scalar, {variable.initial}} : tcl::Contents();
+// Of the classes that share VARIABLE, the most specific one to give a value decides.
+tcl::Contents firstValueOf(const Variable& variable, const save::Plan& plan) {
+    for (const Scope* scope : plan.order) {
+        for (const Ref<Variable>& each : scope->variables()) {
+            if (each->storage == variable.storage && each->kind == variable.kind && each->initial)
+                return {Kind::Scalar, {each->initial}};
+        }
+    }
+    return {};
 }
 
 Ref<Variable> undeclaredVariable(Engine& engine, Tcl_Obj* name) {
@@ -159,7 +166,7 @@ void Instances::lend(State& state, const save::Plan& plan) {
             tcl::unlinkVariable(locate(&object, variable));
         }
         tcl::Contents contents =
-            isMoving ? peek(object, *state.before[source].variable) : firstValueOf(variable);
+            isMoving ? peek(object, *state.before[source].variable) : firstValueOf(variable, plan);
         Held* lent = state.lentIn(*variable.storage);
         if (!lent) lent = &state.lent.emplace_back(Held{entry.declarer, entry.variable, {}});
         if (!peek(object, variable).isSameAs(lent->contents)) continue;
@@ -223,7 +230,7 @@ void Instances::move(State& state, const save::Plan& plan) {
     // Storage that a value has left, or has no right to, may be a new variable's.
     for (const Entry& entry : plan.entries) {
         if (state.heldIn(*entry.variable->storage) && std::count(places.begin(), places.end(), &entry) == 0)
-            setVariable(object, *entry.variable, firstValueOf(*entry.variable));
+            setVariable(object, *entry.variable, firstValueOf(*entry.variable, plan));
     }
 }
 
