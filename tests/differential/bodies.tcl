@@ -45,7 +45,7 @@ proc valueOf {kind} {
 proc resetConstants {} {
     proc inlined args {}
     rename inlined {}
-    foreach constant [list {} 0 1 2 3 4 10 12 -1 02134 , abc b k j n [expr {$::wildness < 0}] [expr {$::wildness >= 0}]] {
+    foreach constant [list {} 0 1 2 3 4 10 12 -1 02134 , abc a* ?b* b k j n [expr {$::wildness < 0}] [expr {$::wildness >= 0}]] {
         string index $constant 0
     }
 }
