@@ -38,6 +38,11 @@ proc ::cloak::Describe::Line {member} {
     dict with member {}
     if {$kind in {constructor destructor}} {
         set line $kind
+    } elseif {$kind eq "option"} {
+        set line "option [Shown $name]"
+        if {[info exists delegate]} {append line " (delegated to $delegate)"}
+    } elseif {[regexp {^<(Validate|Apply|Changed)(-.*)>$} $name -> attribute option]} {
+        return "option $option (-[string tolower $attribute])"
     } elseif {[regexp {^<(Read|Write)Prop-(.*)>$} $name -> access property]} {
         return "property $property ([string tolower $access])"
     } else {

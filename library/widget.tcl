@@ -4,50 +4,72 @@ namespace eval ::cloak::Widget::define {
     namespace path [expr {[package provide cloak::oo] eq "" ? "::cloak::define" : "::oo::define ::cloak::define"}]
 }
 
-# How the hulls of a class are made: a command, the class of the windows, and one of these words.
-#   direct    the command is Tk's, and is to be given the path and -class
-#   prefix    it is a prefix that makes one of Tk's widgets
-#   foreign   it is a prefix that makes a widget whose command may outlive the window
-proc ::cloak::Widget::Recipe {type class} {
+# The options of Tk's widgets; see given_options.h.
+apply {names {foreach name $names {set ::cloak::Widget::tksOptions(-$name) {}}}} {
+    activebackground activeborderwidth activeforeground activerelief activestyle anchor aspect autoseparators background
+    backgroundimage bd bg bigincrement bitmap blockcursor borderwidth buttonbackground buttoncursor buttondownrelief
+    buttonuprelief class closeenough colormap columns command compound confine container cursor default digits direction
+    disabledbackground disabledforeground displaycolumns elementborderwidth endline exportselection fg font foreground
+    format from handlepad handlesize height highlightbackground highlightcolor highlightthickness image
+    inactiveselectbackground increment indicatoron insertbackground insertborderwidth insertofftime insertontime
+    insertunfocussed insertwidth invalidcommand jump justify label labelanchor labelwidget length listvariable maximum
+    maxundo menu mode offrelief offset offvalue onvalue opaqueresize orient overrelief padding padx pady phase
+    placeholder placeholderforeground postcommand proxybackground proxyborderwidth proxyrelief readonlybackground relief
+    repeatdelay repeatinterval resolution sashcursor sashpad sashrelief sashwidth screen scrollregion selectbackground
+    selectborderwidth selectcolor selectforeground selectimage selectmode selecttype setgrid show showhandle showvalue
+    sliderlength sliderrelief spacing1 spacing2 spacing3 startline state striped style tabs tabstyle takefocus tearoff
+    tearoffcommand text textvariable tickinterval tile title titlecolumns titleitems to tristateimage tristatevalue
+    troughcolor type underline undo use validate validatecommand value values variable visual width wrap wraplength
+    xscrollcommand xscrollincrement yscrollcommand yscrollincrement
+}
+
+# The command that TYPE means where DECLARER said it, or else to its heir CLASS. A widget is not its own hull.
+proc ::cloak::Widget::HullCommand {class declarer type} {
+    foreach home [list [namespace qualifiers $declarer] [namespace qualifiers $class] {} ::tk] {
+        set command [namespace eval ${home}:: [list ::namespace which -command $type]]
+        if {$command ni [list {} $class $declarer]} {return $command}
+    }
+    return $type
+}
+
+# How the hulls of CLASS are made: the command; one of the words below; for a themed widget, its own class; and the
+# window class that CLASS has by default.
+#   frame     Tk's, takes -class, and has no behaviour to keep
+#   themed    Tk's, and takes -class
+#   classic   Tk's, and does not
+#   other     anyone's
+proc ::cloak::Widget::Recipe {class declarer {type {}}} {
     if {[package provide Tk] eq ""} {uplevel #0 {package require Tk}}
-    set name [namespace tail $class]
-    set command [namespace eval [namespace qualifiers $class]:: [list ::namespace which -command $type]]
-    if {$command eq ""} {return [list [list ::cloak::Widget::Adapt $type $name] $name foreign]}
-    set isScript [expr {[info procs $command] ne "" || [interp alias {} $command] ne ""}]
-    if {!$isScript && [regexp {^::(tk::|ttk::)?(frame|labelframe|toplevel)$} $command]} {return [list $command $name direct]}
-    if {!$isScript && [regexp {^::ttk::(button|checkbutton|combobox|entry|label|menubutton|notebook|panedwindow|progressbar|radiobutton|scale|scrollbar|separator|sizegrip|spinbox|toggleswitch|treeview)$} $command]} {
-        set sample [$command .cloakSample]
-        set themedClass [winfo class $sample]
-        destroy $sample
-        return [list [list ::cloak::Widget::Themed $command $name $themedClass] $name prefix]
+    if {$type ne ""} {
+        set command [HullCommand $class $declarer $type]
+    } else {
+        set command [expr {[::cloak::info object isa typeof ::frame ::cloak::widget] ? "::tk::frame" : "::frame"}]
     }
-    if {!$isScript && [regexp {^::(tk::)?(button|canvas|checkbutton|entry|label|listbox|menu|menubutton|message|panedwindow|radiobutton|scale|scrollbar|spinbox|text)$} $command]} {
-        return [list [list $command] $name prefix]
+    set kind other
+    set themedClass ""
+    if {[info procs $command] eq "" && [interp alias {} $command] eq "" && ![::cloak::info object isa object $command]} {
+        switch -regexp -matchvar match $command {
+            {^::(tk::|ttk::)?(frame|labelframe|toplevel)$} {set kind frame}
+            {^::ttk::(treeview|toggleswitch)$} {lassign [list themed [string totitle [lindex $match 1]]] kind themedClass}
+            {^::ttk::(button|checkbutton|combobox|entry|label|menubutton|notebook|panedwindow|progressbar|radiobutton|scale|scrollbar|separator|sizegrip|spinbox)$} {
+                lassign [list themed T[string totitle [lindex $match 1]]] kind themedClass
+            }
+            {^::(tk::)?(button|canvas|checkbutton|entry|label|listbox|menu|menubutton|message|panedwindow|radiobutton|scale|scrollbar|spinbox|text)$} {
+                set kind classic
+            }
+        }
     }
-    list [list ::cloak::Widget::Adapt $command $name] $name foreign
+    list $command $kind $themedClass [namespace tail $class]
 }
 
-# A themed widget behaves through the bindings of its class, so it keeps those behind its new one.
-proc ::cloak::Widget::Themed {command class themedClass path args} {
-    $command $path -class $class {*}$args
-    bindtags $path [linsert [bindtags $path] 2 $themedClass]
-}
-
-# Only trying tells whether a program's own widget takes -class. A widget class of ours has its own.
-proc ::cloak::Widget::Adapt {command class path args} {
-    variable refusesClass
+# A program's own widget may take over a window that is there, or leave one behind when it fails.
+proc ::cloak::Widget::MakeOther {command path args} {
     if {[winfo exists $path]} {
         return -code error -errorcode [list TK WINDOW EXISTS $path] \
             "window name \"[lindex [split $path .] end]\" already exists in parent"
     }
-    set isOurs [::cloak::info object isa typeof $command ::cloak::widget]
     try {
-        if {$isOurs || [info exists refusesClass($command)] ||
-                [catch {uplevel #0 [list $command $path -class $class {*}$args]}]} {
-            destroy $path
-            uplevel #0 [list $command $path {*}$args]
-            if {!$isOurs} {set refusesClass($command) 1}
-        }
+        uplevel #0 [list $command $path {*}$args]
         winfo class $path
     } on error {message options} {
         destroy $path
@@ -55,12 +77,80 @@ proc ::cloak::Widget::Adapt {command class path args} {
     }
 }
 
+# The class of PATH if it is to get another, or else nothing. Unless that was asked for, a widget keeps a class that
+# cannot be chosen, and a mega-widget one that it has chosen.
+proc ::cloak::Widget::ClassToReplace {path isAskedFor} {
+    if {!$isAskedFor} {
+        if {[catch {$path configure -class} description] || [llength $description] != 5} return
+        set isMegawidget [expr {[info procs ::$path] ne "" || [namespace ensemble exists ::$path] ||
+            [::cloak::info object isa object ::$path]}]
+        if {$isMegawidget && [lindex $description 3] ne [lindex $description 4]} return
+    }
+    winfo class $path
+}
+
+# A widget behaves through the bindings of its class, so it keeps those behind its new one. Returns the windows inside.
+proc ::cloak::Widget::KeepBindings {path former present} {
+    set both [list $present $former]
+    if {$former in {Frame Labelframe Toplevel TFrame TLabelframe}} {set both [list $present]}
+    set tags [bindtags $path]
+    set at [lsearch -exact $tags $former]
+    if {$at < 0} {set at [lsearch -exact $tags $present]}
+    if {$at >= 0} {bindtags $path [lreplace $tags $at $at {*}$both]}
+    Descendants $path
+}
+
+proc ::cloak::Widget::Descendants {path} {
+    concat {*}[lmap child [winfo children $path] {list $child {*}[Descendants $child]}]
+}
+
+# Gives a window values from the option database. It may take some of them only as it is made.
+proc ::cloak::Widget::Offer {window method args} {
+    if {![catch {$window $method {*}$args}]} return
+    foreach {option value} $args {catch {$window $method $option $value}}
+}
+
+# What to tell Tk of -takefocus, where HULL says VALUE. Tk would go on to ask the widget for what only the hull may have.
+proc ::cloak::Widget::TakesFocus {hull formerClass value} {
+    if {$value eq "ttk::takefocus"} {return [$hull instate !disabled]}
+    if {$value ne "" || $formerClass eq "" || ![regexp Key|Focus [bind $formerClass]]} {return $value}
+    expr {[catch {$hull cget -state} state] || $state ne "disabled"}
+}
+
+# Itk deletes its object by the name that it had, which is now the widget's.
+proc ::cloak::Widget::RetieItk {path hull} {
+    if {"itk-delete-$path" in [bindtags $path]} {bind itk-delete-$path <Destroy> [list ::itcl::delete object $hull]}
+}
+
+proc ::cloak::Widget::IsItclInstance {object namespace} {
+    expr {[namespace which ::itcl::is] ne "" && [::itcl::is class $namespace] && [::itcl::is object -class $namespace $object]}
+}
+
+# Tk has stopped admitting that the window exists, and has yet to run its last bindings.
+proc ::cloak::Widget::IsGoing {path} {
+    expr {![winfo exists $path] && ![catch {bindtags $path}]}
+}
+
 # Has the window's objects destroyed after its other bindings for <Destroy>. One of those may break, so a window that
 # is already going is looked at again when Tcl is idle.
 proc ::cloak::Widget::Follow {path isGoing} {
-    bind CloakWidget <Destroy> {::cloak::Widget::Destroyed %W}
+    bind CloakWidget <Destroy> {::cloak::Widget::Reached %W}
     if {"CloakWidget" ni [bindtags $path]} {bindtags $path [list {*}[bindtags $path] CloakWidget]}
-    if {$isGoing} {set ::cloak::Widget::lookAgain($path) [after idle [list ::cloak::Widget::Destroyed $path]]}
+    if {$isGoing} {LookAgain $path}
+}
+
+proc ::cloak::Widget::LookAgain {path} {
+    variable lookAgain
+    if {![info exists lookAgain($path)]} {set lookAgain($path) [after idle [list ::cloak::Widget::Destroyed $path]]}
+}
+
+# A program may have added tags behind ours.
+proc ::cloak::Widget::Reached {path} {
+    if {[catch {bindtags $path} tags]} {set tags {}}
+    foreach tag [lrange $tags [lsearch -exact $tags CloakWidget]+1 end] {
+        if {![catch {bind $tag <Destroy>} script] && $script ne ""} {return [LookAgain $path]}
+    }
+    Destroyed $path
 }
 
 proc ::cloak::Widget::Destroyed {path} {

@@ -33,6 +33,7 @@ Ref<Variable> cloneVariable(const Ref<Variable>& variable, const Scope& into) {
     Ref<Variable> own =
         make<Variable>(variable->name, privateStorageName(into, *variable->name), variable->visibility);
     own->initial = variable->initial;
+    own->startsAsArray = variable->startsAsArray;
     return own;
 }
 
@@ -105,6 +106,7 @@ void dropFirstValues(Object& copy) {
     for (const Layout::Entry& entry : copy.layout().entries()) {
         Tcl_Var variable = entry.initial ? variableInSlot(copy, index) : nullptr;
         if (variable && tcl::plainValue(variable) == entry.initial.get()) tcl::unsetPlainly(variable);
+        if (variable && entry.startsAsArray) tcl::setContents(copy.interp(), variable, {});
         ++index;
     }
 }

@@ -19,10 +19,7 @@ bool startsCommand(std::string_view before) {
     std::size_t last = before.find_last_not_of(" \t");
     if (last == std::string_view::npos) return true;
     before = before.substr(0, last + 1);
-    auto endsWith = [&](std::string_view end) {
-        return before.size() >= end.size() && before.substr(before.size() - end.size()) == end;
-    };
-    if (endsWith("\\\n") || endsWith("{*}{")) return false;
+    if (endsWith(before, "\\\n") || endsWith(before, "{*}{")) return false;
     return std::string_view("[;\n{").find(before.back()) != std::string_view::npos;
 }
 

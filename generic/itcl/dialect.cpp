@@ -38,6 +38,12 @@ public:
         return scopedNameOf(&object, declarer ? *declarer : object.cls(), variable);
     }
 
+    bool bodyFits(const Name& name, const Attachments& given, const Attachments& declared) const override {
+        const auto* giver = given.find<ClassRecord>();
+        const auto* declarer = declared.find<ClassRecord>();
+        return !giver || !declarer || declarer->acceptsBody(name, *giver);
+    }
+
     void traceError(const Call& call) const override {
         const Method& method = call.method();
         if (isConfiguration(method)) return;

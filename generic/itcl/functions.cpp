@@ -177,12 +177,21 @@ std::string usageOf(Tcl_Obj* parameters) {
     return usage;
 }
 
+bool ClassRecord::acceptsBody(const Name& name, const ClassRecord& other) const {
+    auto declared = functions.find(&name);
+    auto given = other.functions.find(&name);
+    if (declared == functions.end() || given == other.functions.end()) return false;
+    const Value& promised = declared->second.promised;
+    const Value& parameters = given->second.parameters;
+    return !promised || !parameters || keepsPromise(parametersIn(promised), parametersIn(parameters));
+}
+
 // Outside the class's creation, a function can only be given a body, and a variable its configuration code.
 void ClassRecord::applyChange(const ClassRecord& before, const ClassRecord& after) {
     for (const auto& [name, function] : after.functions) {
         auto old = before.functions.find(name);
         auto present = functions.find(name);
-        if (present == functions.end() ||
+        if (!acceptsBody(*name, after) ||
             (old != before.functions.end() && old->second.body.get() == function.body.get()))
             continue;
         present.value().parameters = function.parameters;

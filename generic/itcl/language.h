@@ -87,6 +87,8 @@ struct ClassRecord final : DefinitionPart<ClassRecord> {
     static ClassRecord* of(const Class& cls) { return cls.attachments.find<ClassRecord>(); }
 
     void applyChange(const ClassRecord& before, const ClassRecord& after);
+    // Whether NAME is declared here, with parameters that its body in OTHER has.
+    bool acceptsBody(const Name& name, const ClassRecord& other) const;
 
     // No part of the definition, so every version of the record has the same.
     std::shared_ptr<AutomaticNames> automatic = std::make_shared<AutomaticNames>();

@@ -49,17 +49,6 @@ void Attachments::announceEnd() const {
         entry.second->holderEnding();
 }
 
-void Attachments::announceRedefinition(Object& holder) const {
-    for (const auto& entry : decltype(entries_)(entries_)) entry.second->holderRedefined(holder);
-}
-
-Status Attachments::announceReload(Object& holder) const {
-    for (const auto& entry : decltype(entries_)(entries_)) {
-        if (entry.second->holderReloaded(holder) != TCL_OK) return TCL_ERROR;
-    }
-    return TCL_OK;
-}
-
 void Attachments::clear() {
     while (!entries_.empty()) set(entries_.back().first, nullptr);
 }

@@ -28,11 +28,6 @@ public:
     // scripts.
     virtual void holderEnding() {}
 
-    // The same, for a widget, when a reload may have changed its classes; and when that reload is about to
-    // succeed, unless this fails. Both may run scripts.
-    virtual void holderRedefined(Object&) {}
-    virtual Status holderReloaded(Object&) { return TCL_OK; }
-
     // For an attachment of an object: why variables cannot hold the state of that object, as in "is a
     // widget".
     virtual const char* whyUnsavable() const { return nullptr; }
@@ -101,8 +96,6 @@ public:
 
     // Tells each, newest first.
     void announceEnd() const;
-    void announceRedefinition(Object& holder) const;
-    Status announceReload(Object& holder) const;
     void clear();
     Status checkCopyable(Tcl_Interp* interp) const;
     Status cloneInto(Tcl_Interp* interp, Attachments& copy) const;

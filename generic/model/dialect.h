@@ -6,7 +6,9 @@
 
 namespace cloak {
 
+class Attachments;
 class Method;
+class Name;
 class Object;
 struct Call;
 struct Variable;
@@ -45,6 +47,13 @@ public:
 
     // An absolute name for VARIABLE, an instance variable, in OBJECT. Null, with a message, on failure.
     virtual Value fullNameOf(Object& object, const Variable& variable) const = 0;
+
+    // Where bodies need declarations: whether the body that NAME has in the class whose parts are GIVEN suits
+    // its declaration in DECLARED.
+    virtual bool bodyFits(const Name& /*name*/, const Attachments& /*given*/,
+                          const Attachments& /*declared*/) const {
+        return true;
+    }
 
     // Adds to errorInfo the line for a body that failed.
     virtual void traceError(const Call& call) const = 0;

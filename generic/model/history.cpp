@@ -97,7 +97,7 @@ void History::close() {
 void History::apply(const Contribution& contribution, Image& image) const {
     const Class& family = subject_.asClass() ? *subject_.asClass() : subject_.cls();
     bool yields = !contribution.file && contribution.stamp < contributions_.front().stamp;
-    image.applyChange(*contribution.before, *contribution.after, family.dialect->rules,
+    image.applyChange(*contribution.before, *contribution.after, *family.dialect,
                       yields ? Precedence::Present : Precedence::Change);
 }
 

@@ -44,23 +44,34 @@ NameMap<const Entry*> byName(const std::vector<Entry>& methods) {
     return index;
 }
 
+// How a change to methods is to be applied.
+struct Terms {
+    const Dialect& dialect;
+    Precedence precedence;
+    // The parts of the class after the change, and of the one that it is applied to.
+    const Attachments& given;
+    const Attachments& declared;
+};
+
 // What ENTRY, which took the place of OLD, makes of PRESENT. Either of those may be null.
-std::optional<Entry> changed(const Entry* present, const Entry* old, const Entry& entry,
-                             const Dialect::Rules& rules, Precedence precedence) {
+std::optional<Entry> changed(const Entry* present, const Entry* old, const Entry& entry, const Terms& terms) {
     auto unchanged = [&] { return present ? std::optional(*present) : std::nullopt; };
     bool isSameMethod = old && old->method == entry.method;
     if (isSameMethod && old->visibility == entry.visibility) return unchanged();
     if (isSameMethod || (present && !entry.method->isImplemented()))
         return present ? std::optional(Entry{entry.name, present->method, entry.visibility}) : std::nullopt;
     bool isDefined = present && present->method->isImplemented();
-    if (isDefined && precedence == Precedence::Present && !rules.bodiesNeedDeclarations) return unchanged();
-    if (!rules.bodiesNeedDeclarations || !old) return entry;
-    if (!present || present->method->role() != entry.method->role()) return unchanged();
+    bool needsDeclaration = terms.dialect.rules.bodiesNeedDeclarations;
+    if (isDefined && terms.precedence == Precedence::Present && !needsDeclaration) return unchanged();
+    if (!needsDeclaration || !old) return entry;
+    if (!present || present->method->role() != entry.method->role() ||
+        !terms.dialect.bodyFits(*entry.name, terms.given, terms.declared))
+        return unchanged();
     return Entry{entry.name, entry.method, present->visibility};
 }
 
 void applyToMethods(std::vector<Entry>& now, const std::vector<Entry>& before,
-                    const std::vector<Entry>& after, const Dialect::Rules& rules, Precedence precedence) {
+                    const std::vector<Entry>& after, const Terms& terms) {
     NameMap<const Entry*> olds = byName(before);
     NameMap<const Entry*> news = byName(after);
     NameMap<const Entry*> presents = byName(now);
@@ -74,12 +85,11 @@ void applyToMethods(std::vector<Entry>& now, const std::vector<Entry>& before,
     };
     for (const Entry& present : now) {
         const Entry* entry = in(news, present);
-        bool wasDeleted = !entry && in(olds, present) && precedence == Precedence::Change;
-        if (!wasDeleted)
-            add(entry ? changed(&present, in(olds, present), *entry, rules, precedence) : present);
+        bool wasDeleted = !entry && in(olds, present) && terms.precedence == Precedence::Change;
+        if (!wasDeleted) add(entry ? changed(&present, in(olds, present), *entry, terms) : present);
     }
     for (const Entry& entry : after) {
-        if (!in(presents, entry)) add(changed(nullptr, in(olds, entry), entry, rules, precedence));
+        if (!in(presents, entry)) add(changed(nullptr, in(olds, entry), entry, terms));
     }
     now = std::move(result);
 }
@@ -111,9 +121,8 @@ void applyToClasses(Classes& now, const Classes& before, const Classes& after) {
     applyChange(now, before, after);
 }
 
-void applyToScope(ScopeImage& now, const ScopeImage& before, const ScopeImage& after,
-                  const Dialect::Rules& rules, Precedence precedence) {
-    applyToMethods(now.methods, before.methods, after.methods, rules, precedence);
+void applyToScope(ScopeImage& now, const ScopeImage& before, const ScopeImage& after, const Terms& terms) {
+    applyToMethods(now.methods, before.methods, after.methods, terms);
     applyToVariables(now.variables, before.variables, after.variables);
     applyChange(now.filters, before.filters, after.filters);
     applyToClasses(now.mixins, before.mixins, after.mixins);
@@ -173,7 +182,7 @@ void Image::blank(Class& root) {
     *this = std::move(empty);
 }
 
-void Image::applyChange(const Image& before, const Image& after, const Dialect::Rules& rules,
+void Image::applyChange(const Image& before, const Image& after, const Dialect& dialect,
                         Precedence precedence) {
     auto follow = [&](auto part) {
         if (!(before.*part == after.*part)) this->*part = after.*part;
@@ -185,7 +194,7 @@ void Image::applyChange(const Image& before, const Image& after, const Dialect::
     }
     applyToClasses(superclasses, before.superclasses, after.superclasses);
     for (auto scope : {&Image::own, &Image::members, &Image::classLevel})
-        applyToScope(this->*scope, before.*scope, after.*scope, rules, precedence);
+        applyToScope(this->*scope, before.*scope, after.*scope, {dialect, precedence, after.parts, parts});
     ownParts.applyChange(before.ownParts, after.ownParts);
     parts.applyChange(before.parts, after.parts);
 }

@@ -33,8 +33,7 @@ struct Image {
     // Leaves a class with no members, and with ROOT as its superclass.
     void blank(Class& root);
 
-    void applyChange(const Image& before, const Image& after, const Dialect::Rules& rules,
-                     Precedence precedence);
+    void applyChange(const Image& before, const Image& after, const Dialect& dialect, Precedence precedence);
 
     // Putting several images in could form a cycle on the way, so first detach each, and then put each in.
     // The commands of a class's functions stay as they are.

@@ -14,7 +14,9 @@ Layout::Layout(Class& cls) {
             if (variable->kind == Variable::Kind::Common) continue;
             auto [place, isNew] = slots_.emplace(variable->storage.get(), slot);
             if (isNew) entries_.push_back({variable->storage, {}});
-            if (Value& initial = entries_[place->second].initial; !initial) initial = variable->initial;
+            if (Entry& entry = entries_[place->second]; !entry.initial)
+                entry = {entry.storage, variable->initial, variable->startsAsArray};
+            if (variable->startsAsArray) hasArrays_ = true;
             if (isNew && variable->kind == Variable::Kind::ObjectName) nameSlot_ = slot;
             if (variable->initial) hasInitialValues_ = true;
         }
@@ -28,7 +30,8 @@ std::optional<std::uint32_t> Layout::slotOf(const Name& storage) const {
 
 bool Layout::isSameAs(const Layout& other) const {
     auto same = [](const Entry& one, const Entry& two) {
-        return one.storage == two.storage && one.initial.get() == two.initial.get();
+        return one.storage == two.storage && one.initial.get() == two.initial.get() &&
+               one.startsAsArray == two.startsAsArray;
     };
     return nameSlot_ == other.nameSlot_ &&
            std::equal(entries_.begin(), entries_.end(), other.entries_.begin(), other.entries_.end(), same);

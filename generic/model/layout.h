@@ -17,6 +17,7 @@ public:
     struct Entry {
         Ref<Name> storage;
         Value initial;
+        bool startsAsArray = false;
     };
 
     Layout() = default;
@@ -27,6 +28,7 @@ public:
     // The slot that holds the object's name.
     std::optional<std::uint32_t> nameSlot() const { return nameSlot_; }
     bool hasInitialValues() const { return hasInitialValues_; }
+    bool hasArrays() const { return hasArrays_; }
     bool isSameAs(const Layout& other) const;
 
 private:
@@ -34,6 +36,7 @@ private:
     NameMap<std::uint32_t> slots_;
     std::optional<std::uint32_t> nameSlot_;
     bool hasInitialValues_ = false;
+    bool hasArrays_ = false;
 };
 
 } // namespace cloak

@@ -3,6 +3,20 @@
 #include "model/class.h"
 
 namespace cloak {
+namespace {
+
+// Each slot that is to be an array holds the list of its pairs until now.
+void unfoldArrays(Object& object) {
+    std::uint32_t index = 0;
+    for (const Layout::Entry& entry : object.layout().entries()) {
+        if (entry.startsAsArray)
+            tcl::setContents(object.interp(), object.slot(index).variable(),
+                             tcl::Contents::declared(entry.initial, true));
+        ++index;
+    }
+}
+
+} // namespace
 
 Object::Extras::Extras() = default;
 Object::Extras::~Extras() = default;
@@ -33,6 +47,7 @@ Ref<Object> Object::allocate(Class& cls, Home home) {
     Ref<Object> object = new (memory) Object(layout, home);
     object->setClass(&cls);
     ++cls.engine.counts.objects;
+    if (layout.hasArrays()) unfoldArrays(*object);
     return object;
 }
 

@@ -5,6 +5,7 @@
 #include "model/attachments.h"
 #include "model/name.h"
 #include "model/visibility.h"
+#include "tcl/contents.h"
 #include "tcl/variable.h"
 
 namespace cloak {
@@ -25,12 +26,18 @@ struct Variable : Counted<Variable> {
         return visibility == Visibility::Public || visibility == Visibility::Protected;
     }
 
+    tcl::Contents firstContents() const { return tcl::Contents::declared(initial, startsAsArray); }
+
     const Ref<Name> name;
     const Ref<Name> storage;
     const Visibility visibility;
     const Kind kind;
     // What a new object's variable starts with, if anything. Set it before declaring the variable.
     Value initial;
+    // Whether that is a list of keys and values.
+    bool startsAsArray = false;
+    // For a common: its first value, if a file spells that out and does not compute it.
+    Value literal;
     // Where a common is.
     tcl::VariableRef cell;
     Value fullName;

@@ -16,7 +16,8 @@ using Accessors = std::vector<Accessor>;
 // Shared, because an accessor may redefine the class and so drop the shape that this hangs on.
 struct PropertyTable final : Attachment, std::enable_shared_from_this<PropertyTable> {
     explicit PropertyTable(const Order& order)
-        : readers(accessors(order, Access::Read)), writers(accessors(order, Access::Write)) {}
+        : readers(accessors(order, Access::Read)), writers(accessors(order, Access::Write)),
+          isServedByNext(ServesOptions::among(order)) {}
 
     static Accessors accessors(const Order& order, Access access) {
         Accessors all;
@@ -28,6 +29,7 @@ struct PropertyTable final : Attachment, std::enable_shared_from_this<PropertyTa
 
     const Accessors readers;
     const Accessors writers;
+    const bool isServedByNext;
     const Value my{"my"};
 };
 
@@ -104,11 +106,12 @@ Status cget(const Call& call, Tcl_Interp* interp, Args args) {
 Status configure(const Call& call, Tcl_Interp* interp, Args args) {
     Object& object = *call.self;
     Args words = args.from(call.skip);
-    if (words.size() > 1 && words.size() % 2 != 0)
-        return failUsage(interp, args, call.skip, "?-option value ...?");
     Shape& shape = Shape::of(object);
     std::shared_ptr<const PropertyTable> table =
         shape.attachments.ensure<PropertyTable>(shape.order()).shared_from_this();
+    if (table->isServedByNext) return invokeNext(call, args, call.skip);
+    if (words.size() > 1 && words.size() % 2 != 0)
+        return failUsage(interp, args, call.skip, "?-option value ...?");
     if (words.empty()) return readAll(object, *table);
 
     bool reads = words.size() == 1;

@@ -94,7 +94,9 @@ public:
 
 private:
     bool takes(const Call& call, std::string_view name) const {
-        if (delegation_.excepts(name) || standsInForCget(*call.self, name)) return false;
+        if (delegation_.excepts(name) || standsInForCget(*call.self, name) ||
+            optionMethodFor(*call.self, name))
+            return false;
         return level_ == Visibility::Public || mayReach(currentCaller(engine()), accessScope(), level_);
     }
 

@@ -133,9 +133,10 @@ Ref<Variable> newVariable(Scope& scope, const Ref<Name>& name, Visibility visibi
 
 // A declaration may be shared with a copy of the class, or with its history, so it is replaced and not
 // changed.
-void redeclare(Scope& scope, const Ref<Variable>& old, const Value& initial) {
+void redeclare(Scope& scope, const Ref<Variable>& old, const Value& initial, bool startsAsArray) {
     Ref<Variable> fresh = make<Variable>(old->name, old->storage, old->visibility);
     fresh->initial = initial;
+    fresh->startsAsArray = startsAsArray;
     fresh->attachments = old->attachments;
     std::vector<Ref<Variable>> variables = scope.variables();
     std::replace(variables.begin(), variables.end(), old, fresh);
@@ -163,7 +164,7 @@ Status appendVariables(const Definition& definition, Scope& scope, Args items) {
             scope.declare(newVariable(scope, name, visibility));
         } else if (history && history->hasLaterContributions()) {
             // So that the variable is this file's too, and stays if the other drops it.
-            redeclare(scope, old, old->initial);
+            redeclare(scope, old, old->initial, old->startsAsArray);
         }
     }
     return TCL_OK;
@@ -189,17 +190,32 @@ Status setVariables(const Definition& definition, Scope& scope, Args items) {
     return TCL_OK;
 }
 
+constexpr const char* fieldUsage = "?-array? name ?value?";
+
+Status checkPairs(Tcl_Interp* interp, Tcl_Obj* pairs) {
+    Size count = 0;
+    if (Tcl_ListObjLength(interp, pairs, &count) != TCL_OK) return TCL_ERROR;
+    return count % 2 == 0
+               ? TCL_OK
+               : fail(interp, {"TCL", "ARGUMENT", "FORMAT"}, {"list must have an even number of elements"});
+}
+
 Status fieldWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args args) {
-    if (checkDeclaredName(interp, args[1]) != TCL_OK) return TCL_ERROR;
+    bool isArray = args.size() == 4;
+    if (isArray && textOf(args[1]) != "-array") return failUsage(interp, args, 1, fieldUsage);
+    if (isArray) args = args.from(1);
+    if (checkDeclaredName(interp, args[1]) != TCL_OK || (isArray && checkPairs(interp, args[2]) != TCL_OK))
+        return TCL_ERROR;
     Ref<Name> name = scope.engine().names.intern(args[1]);
     Visibility visibility = variableLevel(definition);
     Value initial = args.size() == 3 ? args[2] : nullptr;
     scope.engine().attachments.ensure<FirstValues::InUse>();
     if (Ref<Variable> old = declared(scope, *name, visibility)) {
-        redeclare(scope, old, initial);
+        redeclare(scope, old, initial, isArray);
     } else {
         Ref<Variable> field = newVariable(scope, name, visibility);
         field->initial = initial;
+        field->startsAsArray = isArray;
         scope.declare(field);
     }
     return TCL_OK;
@@ -212,7 +228,7 @@ Status markWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args) {
 
 constexpr CommandSpec variableWords[] = {
     {"define::field",
-     {1, 2, "name ?value?"},
+     {1, 3, fieldUsage},
      definitionWord<Subject::Class, fieldWord>,
      Handoff::InNativeDefinition},
     {"define::transient",

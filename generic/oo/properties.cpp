@@ -237,6 +237,26 @@ std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access
     return sortedUnique(std::move(all));
 }
 
+const ServesOptions* ServesOptions::among(const std::vector<Scope*>& order) {
+    for (const Scope* scope : order) {
+        const auto* mark = scope->level() == Scope::Level::Instances
+                               ? scope->family().attachments.find<ServesOptions>()
+                               : nullptr;
+        if (mark) return mark;
+    }
+    return nullptr;
+}
+
+// "co" is short for other methods in some of Tk's widgets, so a delegate decides where that can do no harm.
+const char* optionMethodFor(Object& object, std::string_view name) {
+    for (const char* method : {"cget", "configure"}) {
+        if (!abbreviates(name, method, 2) || name == method) continue;
+        const ServesOptions* mark = ServesOptions::among(Shape::of(object).order());
+        if (mark && (name != "co" || !mark->passesAllOn(object))) return method;
+    }
+    return nullptr;
+}
+
 bool standsInForCget(Object& object, std::string_view name) {
     const Class* mixin = name == "cget" ? Language::of(object.engine()).builtinClass(mixinPath) : nullptr;
     if (!mixin || !Shape::of(object).contains(mixin->members)) return false;

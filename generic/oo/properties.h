@@ -14,6 +14,18 @@ std::vector<Value> declaredProperties(const Scope* scope, Access access);
 // Those of all the scopes in ORDER, sorted.
 std::vector<Value> allProperties(const std::vector<Scope*>& order, Access access);
 
+// Marks a class whose own "configure" and "cget" serve its instances' properties, among other options.
+struct ServesOptions final : Attachment {
+    // Null if no class in ORDER has the mark.
+    static const ServesOptions* among(const std::vector<Scope*>& order);
+
+    // Whether an instance only passes every option on.
+    bool (*passesAllOn)(Object&) = nullptr;
+};
+
+// Which of those two methods NAME is short for, if OBJECT has such a class; or else null.
+const char* optionMethodFor(Object& object, std::string_view name);
+
 // The "configure" method.
 Status configure(const Call& call, Tcl_Interp* interp, Args args);
 

@@ -50,6 +50,10 @@ inline bool abbreviates(std::string_view word, std::string_view whole, std::size
     return word.size() >= least && whole.substr(0, word.size()) == word;
 }
 
+inline bool endsWith(std::string_view text, std::string_view end) {
+    return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
 namespace tcl {
 
 // The count type of the command procedure that this Tcl calls without a wrapper.

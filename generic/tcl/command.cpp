@@ -6,6 +6,7 @@
 #include "tcl/namespace.h"
 #include "tcl/spare_stack.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace cloak::tcl {
@@ -66,6 +67,31 @@ Status runWrapped(Wrapping& wrapping, Tcl_Interp* interp, Args args) {
         return proc(original.*procData, interp, static_cast<ArgCount>(args.size()), args.begin());
     };
     return wrapping.wrapper(interp, args, std::ref(runOriginal));
+}
+
+struct FixedWord {
+    Value name;
+    CommandProc* proc;
+    void* data;
+    Tcl_CmdDeleteProc* deleted;
+    void* deleteData;
+};
+
+// The command may be deleted while it runs.
+Status runWithFixedWord(FixedWord& fixed, Tcl_Interp* interp, Args args) {
+    std::array<Tcl_Obj*, 8> few;
+    std::vector<Tcl_Obj*> many(
+        args.size() > static_cast<Size>(few.size()) ? static_cast<std::size_t>(args.size()) : 0);
+    Tcl_Obj** words = many.empty() ? few.data() : many.data();
+    std::copy(args.begin(), args.end(), words);
+    Value name = fixed.name;
+    words[0] = name;
+    return fixed.proc(fixed.data, interp, static_cast<ArgCount>(args.size()), words);
+}
+
+void deleteFixedWord(FixedWord& fixed) {
+    std::unique_ptr<FixedWord> owned(&fixed);
+    if (fixed.deleted) fixed.deleted(fixed.deleteData);
 }
 
 void deleteWrapping(Wrapping& wrapping) {
@@ -218,6 +244,16 @@ void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper) {
     detail::setProcs(outer(command), schedules ? procs.direct : procs.scheduling,
                      schedules ? procs.scheduling : nullptr);
     command->*procData = command->deleteData = wrapping;
+    command->deleteProc = procs.deleted;
+}
+
+void fixFirstWord(Tcl_Command token, Value name) {
+    Command* command = inner(token);
+    constexpr CommandProcs<FixedWord> procs = procsOf<runWithFixedWord, deleteFixedWord>();
+    auto* fixed = new FixedWord{std::move(name), command->*directProc, command->*procData,
+                                command->deleteProc, command->deleteData};
+    detail::setProcs(token, procs.scheduling, nullptr);
+    command->*procData = command->deleteData = fixed;
     command->deleteProc = procs.deleted;
 }
 

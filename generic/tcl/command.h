@@ -183,6 +183,9 @@ using Wrapped = std::function<Status()>;
 using CommandWrapper = std::function<Status(Tcl_Interp*, Args, const Wrapped& original)>;
 void wrapCommand(Tcl_Interp* interp, const char* name, CommandWrapper wrapper);
 
+// From now on COMMAND, which is plainly compiled, finds NAME as its first word, whatever it was called by.
+void fixFirstWord(Tcl_Command command, Value name);
+
 // Runs BEFORE ahead of each call of the built-in command NAME, for as long as that command lives.
 void runBefore(Tcl_Interp* interp, const char* name, void (*before)(Tcl_Interp*, Args));
 

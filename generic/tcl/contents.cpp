@@ -22,6 +22,21 @@ void setThroughLocal(Tcl_Interp* interp, Tcl_Obj* name, const Contents& contents
         Tcl_ObjSetVar2(interp, name, contents.values[i], contents.values[i + 1], 0);
 }
 
+void changeElements(Tcl_Interp* interp, const Value& name, const Contents& from, const Contents& to) {
+    std::unordered_map<std::string_view, const Tcl_Obj*> stale;
+    for (std::size_t i = 0; i < from.values.size(); i += 2)
+        stale.emplace(from.values[i].text(), from.values[i + 1]);
+    for (std::size_t i = 0; i < to.values.size(); i += 2) {
+        auto old = stale.extract(to.values[i].text());
+        if (!old || old.mapped() != to.values[i + 1].get())
+            Tcl_ObjSetVar2(interp, name, to.values[i], to.values[i + 1], 0);
+    }
+    for (std::size_t i = 0; i < from.values.size(); i += 2) {
+        if (stale.count(from.values[i].text()) > 0)
+            Tcl_UnsetVar2(interp, name.chars(), from.values[i].chars(), 0);
+    }
+}
+
 // The values inside VALUE, if it is a list or a dictionary that has no text yet.
 std::vector<Tcl_Obj*> unwrittenParts(Tcl_Obj* value) {
     std::string_view type = !value->bytes && value->typePtr ? value->typePtr->name : "";
@@ -61,6 +76,13 @@ Contents Contents::of(Tcl_Var variable) {
     return contents;
 }
 
+Contents Contents::declared(Tcl_Obj* value, bool isArray) {
+    if (!value) return {};
+    if (!isArray) return {Kind::Scalar, {value}};
+    List pairs = parseList(nullptr, value).value_or(List());
+    return {Kind::Array, {pairs.items().begin(), pairs.items().end()}};
+}
+
 bool Contents::isSameAs(const Contents& other) const {
     auto same = [](const Value& one, const Value& two) { return one.get() == two.get(); };
     return kind == other.kind &&
@@ -77,10 +99,10 @@ void setContents(Tcl_Interp* interp, Tcl_Var variable, const Contents& contents)
     SavedResult saved(interp);
     Alias alias(interp, variable, "member");
     const Value& name = alias.name();
-    // Unsetting the whole would take its traces away.
+    if (present.kind == Contents::Kind::Array && contents.kind == Contents::Kind::Array)
+        return changeElements(interp, name, present, contents);
+    // Unsetting takes the traces away.
     if (present.kind != contents.kind) Tcl_UnsetVar2(interp, name.chars(), nullptr, 0);
-    for (std::size_t i = 0; present.kind == contents.kind && i + 1 < present.values.size(); i += 2)
-        Tcl_UnsetVar2(interp, name.chars(), present.values[i].chars(), 0);
     setThroughLocal(interp, name, contents);
 }
 

@@ -13,6 +13,9 @@ struct Contents {
     // VARIABLE may be null.
     static Contents of(Tcl_Var variable);
 
+    // What a declaration gives: VALUE, which may be null, as a scalar, or its pairs as an array.
+    static Contents declared(Tcl_Obj* value, bool isArray);
+
     // Whether the two hold the very same values, in the same order.
     bool isSameAs(const Contents& other) const;
 
@@ -21,7 +24,8 @@ struct Contents {
     std::vector<Value> values;
 };
 
-// Runs any traces, and ignores what they say. The caller keeps VARIABLE in memory.
+// Leaves alone the elements that are right already. Runs any traces, and ignores what they say. The caller
+// keeps VARIABLE in memory.
 void setContents(Tcl_Interp* interp, Tcl_Var variable, const Contents& contents);
 
 // Whether making VALUE's text would go through more than LIMIT nested lists. Tcl does that on the C stack.

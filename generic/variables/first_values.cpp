@@ -1,6 +1,6 @@
 #include "variables/first_values.h"
 
-#include "model/linearise.h"
+#include "tcl/moving.h"
 #include "variables/members.h"
 
 #include <algorithm>
@@ -31,6 +31,16 @@ std::vector<Ref<Object>> affectedBy(Scope& scope, const Classes& arriving) {
 }
 
 } // namespace
+
+tcl::Contents firstContentsOf(const Variable& variable, const Order& order) {
+    for (const Scope* scope : order) {
+        for (const Ref<Variable>& each : scope->variables()) {
+            if (each->storage == variable.storage && each->kind == variable.kind && each->initial)
+                return each->firstContents();
+        }
+    }
+    return {};
+}
 
 std::vector<Ref<Object>> usersOf(Class& cls) {
     std::vector<Ref<Object>> users;
@@ -70,7 +80,12 @@ void FirstValues::give() const {
                     had->count(variable->storage.get()) > 0)
                     continue;
                 Tcl_Var cell = locate(object.get(), *variable);
-                if (cell && tcl::isUnset(cell)) tcl::writeUntraced(cell, variable->initial);
+                if (!cell || !tcl::isUnset(cell)) continue;
+                if (!variable->startsAsArray) {
+                    tcl::writeUntraced(cell, variable->initial);
+                } else if (!tcl::isTraced(cell)) {
+                    tcl::setContents(object->interp(), cell, variable->firstContents());
+                }
             }
         }
     }

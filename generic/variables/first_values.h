@@ -2,7 +2,7 @@
 // declarations that it comes by later, where it has no value yet.
 #pragma once
 
-#include "model/class.h"
+#include "model/linearise.h"
 
 namespace cloak {
 
@@ -31,6 +31,10 @@ private:
 
     std::vector<Before> objects_;
 };
+
+// What VARIABLE starts with in an object whose scopes are ORDER. Of the classes that share it, the most
+// specific one to give a value decides.
+tcl::Contents firstContentsOf(const Variable& variable, const Order& order);
 
 // The objects that have the members of CLS, by any route.
 std::vector<Ref<Object>> usersOf(Class& cls);

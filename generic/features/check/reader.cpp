@@ -9,8 +9,6 @@ namespace {
 
 constexpr std::size_t deepest = 250;
 
-bool endsWith(std::string_view text, std::string_view end) { return Pattern{{}, end}.matches(text); }
-
 // ${a(b)} names an element too.
 std::string_view arrayOf(std::string_view name) {
     return endsWith(name, ")") ? name.substr(0, name.find('(')) : name;

@@ -4,6 +4,8 @@
 #include "dispatch/script_method.h"
 #include "features/library_commands.h"
 #include "features/subjects.h"
+#include "features/widget/option_table.h"
+#include "features/widget/widget.h"
 #include "itcl/functions.h"
 #include "scripts.h"
 #include "variables/members.h"
@@ -37,7 +39,7 @@ List describeVariable(const Variable& variable, Object* object, Scope& scope) {
     if (object || isCommon) {
         addContents(member, peek(object ? *object : scope.owner(), variable));
     } else if (variable.initial) {
-        addContents(member, {tcl::Contents::Kind::Scalar, {variable.initial}});
+        addContents(member, variable.firstContents());
     }
     return member;
 }
@@ -61,8 +63,31 @@ List describeMethod(const Method& outer) {
     return member;
 }
 
+// A delegated option has no value here, for no script may run.
+void addOptions(List& members, const widget::Declarations& declared, Object* object) {
+    const auto* base = object ? object->engine().attachments.find<widget::Base>() : nullptr;
+    tcl::Contents stored = base ? peek(*object, *base->options) : tcl::Contents();
+    auto add = [&](Text name, const Name* delegate, Value value) {
+        List member;
+        addPair(member, "kind", "option");
+        addPair(member, "name", name);
+        if (delegate) addPair(member, "delegate", delegate->text());
+        for (std::size_t i = 0; stored.kind == tcl::Contents::Kind::Array && i < stored.values.size();
+             i += 2) {
+            if (stored.values[i].text() == name) value = stored.values[i + 1];
+        }
+        if (value && !delegate) addContents(member, tcl::Contents::declared(value, false));
+        members.add(member);
+    };
+    for (const widget::Option& option : declared.options)
+        add(option.name, option.variable.get(), option.fallback);
+    if (declared.rest) add("*", declared.rest->variable.get(), {});
+}
+
 List describeScope(Scope& scope, Object* object) {
     List members;
+    if (const widget::Declarations* declared = widget::Declarations::of(scope))
+        addOptions(members, *declared, object);
     for (const Ref<Variable>& variable : scope.variables())
         members.add(describeVariable(*variable, object, scope));
     std::vector<Method*> methods = scope.methods();
@@ -87,6 +112,8 @@ Status membersPrimitive(oo::Language& language, Tcl_Interp* interp, Args args) {
     if (!object) return TCL_ERROR;
     Class* cls = object->asClass();
     std::vector<const Class*> builtins = features::builtinClasses(language.engine);
+    if (const auto* widgets = language.engine.attachments.find<widget::Base>())
+        builtins.push_back(widgets->cls.get());
     List all{object->name(), object->cls().object.name(), Value(cls ? "class" : "object")};
     Order order = cls ? linearise(*cls) : linearise(*object);
     for (Scope* scope : order) {

@@ -12,6 +12,54 @@ Variable* commonIn(const Class& cls, const Name& name) {
     return variable && variable->kind == Variable::Kind::Common ? variable : nullptr;
 }
 
+using Kind = tcl::Contents::Kind;
+
+bool holds(const tcl::Contents& contents, const Value& value) {
+    return value && contents.kind == Kind::Scalar && contents.values.front().get()->bytes &&
+           contents.values.front().text() == value.text();
+}
+
+// Whether VALUE names a command, such as an object or an image, or a channel.
+bool isLiveHandle(Tcl_Interp* interp, Tcl_Obj* value) {
+    if (!value->bytes) return false;
+    SavedResult saved(interp);
+    return Tcl_FindCommand(interp, value->bytes, nullptr, 0) || Tcl_GetChannel(interp, value->bytes, nullptr);
+}
+
+// A variable as it was before a definition.
+class Kept {
+public:
+    Kept(Tcl_Interp* interp, Tcl_Var cell)
+        : interp_(interp), cell_(cell), contents_(tcl::Contents::of(cell)),
+          wasHandle_(contents_.kind == Kind::Scalar && isLiveHandle(interp, contents_.values.front())) {}
+
+    // A handle that the definition has closed is not put back over the one that it opened in its place.
+    void putBack() const {
+        if (contents_.kind == Kind::Unset || (wasHandle_ && !isLiveHandle(interp_, contents_.values.front())))
+            return;
+        tcl::setContents(interp_, cell_.get(), withNewElements());
+    }
+
+private:
+    tcl::Contents withNewElements() const {
+        tcl::Contents now = tcl::Contents::of(cell_.get());
+        if (contents_.kind != Kind::Array || now.kind != Kind::Array) return contents_;
+        std::set<std::string_view> old;
+        for (std::size_t i = 0; i < contents_.values.size(); i += 2) old.insert(contents_.values[i].text());
+        tcl::Contents all = contents_;
+        for (std::size_t i = 0; i < now.values.size(); i += 2) {
+            if (old.count(now.values[i].text()) == 0)
+                all.values.insert(all.values.end(), {now.values[i], now.values[i + 1]});
+        }
+        return all;
+    }
+
+    Tcl_Interp* interp_;
+    tcl::VariableRef cell_;
+    tcl::Contents contents_;
+    bool wasHandle_;
+};
+
 } // namespace
 
 // Links are left out: they are the names that earlier moves have left.
@@ -19,8 +67,9 @@ std::vector<Commons::Held> Commons::variablesOf(Class& cls) {
     std::vector<Held> all;
     std::set<Tcl_Var> seen;
     auto add = [&](Variable* common, Tcl_Var cell) {
-        if (cell && !tcl::isLink(cell) && seen.insert(cell).second)
-            all.push_back({common, tcl::VariableRef(cell), tcl::Contents::of(cell)});
+        if (!cell || tcl::isLink(cell) || !seen.insert(cell).second) return;
+        Held& held = all.emplace_back(Held{common, tcl::VariableRef(cell), tcl::Contents::of(cell)});
+        if (common && holds(held.contents, common->literal)) held.untouched = common->literal;
     };
     for (const Ref<Variable>& variable : cls.members.variables()) {
         if (variable->kind == Variable::Kind::Common) add(variable.get(), variable->cell.get());
@@ -66,30 +115,37 @@ void Commons::lend(State& state) {
     }
 }
 
+// A common that the program has left alone is a constant, and has the value that the file gives it now.
+void Commons::followEdits(const State& state) {
+    for (const Held& held : state.variables) {
+        Ref<Variable> now = held.successor;
+        if (held.untouched && !now) now = commonIn(*state.cls, *held.common->name);
+        if (now && now->literal && holds(tcl::Contents::of(now->cell.get()), held.untouched) &&
+            now->literal.text() != held.untouched.text())
+            tcl::setContents(state.cls->engine.interp, now->cell.get(), {Kind::Scalar, {now->literal}});
+    }
+}
+
 Status Commons::protect(Class& cls, const std::function<Status()>& define) {
     Tcl_Interp* interp = cls.engine.interp;
     State& state = *byClass_.at(&cls);
-    std::vector<Held> present;
-    auto keep = [&](Tcl_Var cell) {
-        present.push_back({nullptr, tcl::VariableRef(cell), tcl::Contents::of(cell)});
-    };
+    std::vector<Kept> present;
     for (const Held& held : state.variables) {
-        keep(held.cell.get());
-        if (held.successor) keep(held.successor->cell.get());
+        present.emplace_back(interp, held.cell.get());
+        if (held.successor) present.emplace_back(interp, held.successor->cell.get());
     }
     Status status = define();
     SavedResult outcome(interp, status);
-    for (const Held& held : present) {
-        if (held.contents.kind != tcl::Contents::Kind::Unset)
-            tcl::setContents(interp, held.cell.get(), held.contents);
-    }
+    for (const Kept& kept : present) kept.putBack();
     lend(state);
+    followEdits(state);
     return status;
 }
 
 void Commons::move() {
     for (State& state : states_) {
         lend(state);
+        followEdits(state);
         for (const Held& held : state.variables) {
             if (held.successor)
                 moves_.emplace_back(state.cls->engine, nullptr, *held.common, *held.successor, &held.lent,

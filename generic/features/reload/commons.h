@@ -1,5 +1,6 @@
 // The commons, and the other variables of the namespaces, of the classes that a reload touches. A definition
-// gives such a variable its first value, so each that had a value before the reload gets that back at once.
+// gives such a variable its first value, so each variable or element that had a value before gets that back
+// at once.
 #pragma once
 
 #include "features/reload/instances.h"
@@ -32,6 +33,8 @@ private:
         Ref<Variable> common;
         tcl::VariableRef cell;
         tcl::Contents contents;
+        // The literal that it was declared with, if it still held that.
+        Value untouched{};
         // The common in other storage that is to take its place, and what that has been lent.
         Ref<Variable> successor{};
         tcl::Contents lent{};
@@ -44,6 +47,7 @@ private:
     static std::vector<Held> variablesOf(Class& cls);
     Variable* successorOf(const State& state, const Variable& common) const;
     void lend(State& state);
+    static void followEdits(const State& state);
 
     const std::uint64_t lastOldId_;
     std::deque<State> states_;

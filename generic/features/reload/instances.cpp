@@ -1,11 +1,10 @@
 #include "features/reload/instances.h"
 
-#include "dispatch/dispatch.h"
-#include "features/itk/megawidget.h"
+#include "features/hooks.h"
 #include "features/subjects.h"
-#include "features/widget/hull.h"
 #include "model/visit.h"
 #include "tcl/moving.h"
+#include "variables/first_values.h"
 #include "variables/members.h"
 
 #include <algorithm>
@@ -23,49 +22,11 @@ void setVariable(Object& object, const Variable& variable, const tcl::Contents& 
     if (Tcl_Var cell = locate(&object, variable)) tcl::setContents(object.interp(), cell, contents);
 }
 
-// Of the classes that share VARIABLE, the most specific one to give a value decides.
-tcl::Contents firstValueOf(const Variable& variable, const save::Plan& plan) {
-    for (const Scope* scope : plan.order) {
-        for (const Ref<Variable>& each : scope->variables()) {
-            if (each->storage == variable.storage && each->kind == variable.kind && each->initial)
-                return {Kind::Scalar, {each->initial}};
-        }
-    }
-    return {};
-}
-
 Ref<Variable> undeclaredVariable(Engine& engine, Tcl_Obj* name) {
     Ref<Name> interned = engine.names.intern(name);
     // Nothing has kept track of that.
     interned->isGivenOut = true;
     return make<Variable>(interned, interned, Visibility::Unexported);
-}
-
-// What a widget's "configure" says. Null for any other object.
-Value optionsOf(Object& object) {
-    if (!object.isAlive() || (!widget::Hull::of(object) && !itk::Megawidget::of(object))) return {};
-    SavedResult saved(object.interp());
-    Status status = callNow(object, List{object.name(), Value("configure")});
-    return status == TCL_OK ? Value(Tcl_GetObjResult(object.interp())) : Value("");
-}
-
-std::map<std::string, Value> valuesIn(Tcl_Obj* descriptions) {
-    std::map<std::string, Value> values;
-    List all = descriptions ? parseList(nullptr, descriptions).value_or(List()) : List();
-    for (Tcl_Obj* description : all.items()) {
-        List words = parseList(nullptr, description).value_or(List());
-        if (words.items().size() == 5) values.emplace(textOf(words.items()[0]), words.items().back());
-    }
-    return values;
-}
-
-void putOptionsBack(Object& widget, Tcl_Obj* descriptions) {
-    std::map<std::string, Value> now = valuesIn(optionsOf(widget));
-    for (const auto& [option, value] : valuesIn(descriptions)) {
-        auto found = now.find(option);
-        if (widget.isAlive() && found != now.end() && found->second.text() != value.text())
-            callNow(widget, List{widget.name(), Value("configure"), Value(option), value});
-    }
 }
 
 } // namespace
@@ -132,10 +93,8 @@ void Instances::note(const std::vector<Ref<Object>>& objects) {
             state.before.push_back({nullptr, variable, peek(*object, *variable)});
         }
     }
-    for (std::size_t index = first, end = states_.size(); index < end; ++index) {
-        states_[index].options = optionsOf(*states_[index].object);
-        if (states_[index].options) widgets_.push_back(&states_[index]);
-    }
+    for (std::size_t index = first, end = states_.size(); index < end; ++index)
+        widgets.note(*states_[index].object);
 }
 
 std::vector<const Entry*> Instances::placesOf(const State& state, const save::Plan& plan) {
@@ -166,7 +125,7 @@ void Instances::lend(State& state, const save::Plan& plan) {
             tcl::unlinkVariable(locate(&object, variable));
         }
         tcl::Contents contents =
-            isMoving ? peek(object, *state.before[source].variable) : firstValueOf(variable, plan);
+            isMoving ? peek(object, *state.before[source].variable) : firstContentsOf(variable, plan.order);
         Held* lent = state.lentIn(*variable.storage);
         if (!lent) lent = &state.lent.emplace_back(Held{entry.declarer, entry.variable, {}});
         if (!peek(object, variable).isSameAs(lent->contents)) continue;
@@ -184,13 +143,6 @@ void Instances::lend(const std::vector<Ref<Object>>& objects) {
     }
 }
 
-void Instances::lendOptions() {
-    for (const State* widget : std::vector(widgets_)) {
-        if (widget->object->isAlive())
-            widget->object->extras()->attachments.announceRedefinition(*widget->object);
-    }
-}
-
 void Instances::move(State& state, const save::Plan& plan) {
     Object& object = *state.object;
     lend(state, plan);
@@ -205,9 +157,8 @@ void Instances::move(State& state, const save::Plan& plan) {
         state.lost.push_back(held.variable);
         tcl::Contents contents = peek(object, *held.variable);
         if (contents.kind == Kind::Unset) continue;
-        if (!state.leftovers) state.leftovers = std::make_unique<save::Leftovers>();
-        state.leftovers->add(held.declarer ? std::string(textOf(held.declarer->object.name())) : "",
-                             std::string(held.variable->name->text()), contents);
+        state.leftovers.add(held.declarer ? std::string(textOf(held.declarer->object.name())) : "",
+                            std::string(held.variable->name->text()), contents);
     }
     state.hasChanged =
         !moving.empty() || !state.lost.empty() ||
@@ -230,7 +181,7 @@ void Instances::move(State& state, const save::Plan& plan) {
     // Storage that a value has left, or has no right to, may be a new variable's.
     for (const Entry& entry : plan.entries) {
         if (state.heldIn(*entry.variable->storage) && std::count(places.begin(), places.end(), &entry) == 0)
-            setVariable(object, *entry.variable, firstValueOf(*entry.variable, plan));
+            setVariable(object, *entry.variable, firstContentsOf(*entry.variable, plan.order));
     }
 }
 
@@ -239,18 +190,13 @@ Status Instances::move() {
     for (State& state : states_) {
         if (state.object->isAlive()) move(state, plans.of(*state.object));
     }
-    Value nothing = List().value();
     for (State& state : states_) {
-        Value leftovers = state.leftovers ? state.leftovers->dictionary() : nothing;
-        if (state.hasChanged && save::callHooks(*state.object, hookName, leftovers) != TCL_OK)
+        if (widgets.addLost(*state.object, state.leftovers)) state.hasChanged = true;
+        if (state.hasChanged &&
+            features::callHooks(*state.object, hookName, state.leftovers.dictionary()) != TCL_OK)
             return TCL_ERROR;
     }
-    for (const State* widget : widgets_) {
-        Object& object = *widget->object;
-        if (object.isAlive() && object.extras()->attachments.announceReload(object) != TCL_OK)
-            return TCL_ERROR;
-    }
-    return TCL_OK;
+    return widgets.settle();
 }
 
 void Instances::dropWhatIsLeft() {
@@ -282,7 +228,7 @@ void Instances::rollBack() {
     for (auto each = moves_.rbegin(); each != moves_.rend(); ++each) {
         if (each->first->isAlive()) each->second.undo();
     }
-    for (const State* widget : widgets_) putOptionsBack(*widget->object, widget->options);
+    widgets.rollBack();
     save::Plans plans;
     for (State& state : states_) {
         if (state.object->isAlive()) putValuesBack(state, plans.of(*state.object));

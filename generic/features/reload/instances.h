@@ -4,7 +4,7 @@
 // end.
 #pragma once
 
-#include "features/save/hooks.h"
+#include "features/reload/widgets.h"
 #include "features/save/plan.h"
 #include "tcl/variable.h"
 
@@ -36,9 +36,8 @@ public:
     void note(const std::vector<Ref<Object>>& objects);
     bool has(const Object& object) const { return byObject_.count(&object) > 0; }
 
-    // Call when OBJECTS may have come by other variables, and when any widget may have other options.
+    // Call when OBJECTS may have come by other variables.
     void lend(const std::vector<Ref<Object>>& objects);
-    void lendOptions();
 
     // The two halves of success. The first calls <reloaded> and may fail, and can still be taken back.
     Status move();
@@ -46,6 +45,8 @@ public:
 
     // Call once the definitions are back.
     void rollBack();
+
+    Widgets widgets;
 
 private:
     struct Held {
@@ -61,11 +62,9 @@ private:
         Ref<Object> object;
         std::vector<Held> before{};
         std::vector<Held> lent{};
-        // For a widget: what "configure" said.
-        Value options{};
         // The variables that have lost their declarations, and their values.
         std::vector<Ref<Variable>> lost{};
-        std::unique_ptr<save::Leftovers> leftovers{};
+        save::Leftovers leftovers{};
         bool hasChanged = false;
     };
 
@@ -76,7 +75,6 @@ private:
 
     std::deque<State> states_;
     std::unordered_map<const Object*, State*> byObject_;
-    std::vector<State*> widgets_;
     std::vector<std::pair<Ref<Object>, Move>> moves_;
 };
 

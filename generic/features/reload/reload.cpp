@@ -6,21 +6,31 @@
 namespace cloak::reload {
 namespace {
 
-constexpr const char* usage = "?-encoding name? fileName";
+constexpr const char* usage = "?-encoding name? fileName ?fileName ...?";
 
 struct Underway final : Attachment {
     Transaction* transaction = nullptr;
 };
 
-Status source(Transaction& transaction, Tcl_Interp* interp, Args args) {
-    transaction.prepareFor(args.back());
-    List words{Value("::source")};
-    return tcl::evalNow(interp, words.add(args.from(1)));
+struct Request {
+    // The option and its value, or nothing.
+    Args encoding;
+    Args files;
+};
+
+Status source(Transaction& transaction, Tcl_Interp* interp, const Request& request) {
+    for (Tcl_Obj* file : request.files) {
+        transaction.prepareFor(file);
+        List words{Value("::source")};
+        Status status = tcl::evalNow(interp, words.add(request.encoding).add(file));
+        if (status != TCL_OK) return status;
+    }
+    return TCL_OK;
 }
 
-Status reloadAlone(Engine& engine, Transaction& transaction, Args args) {
+Status reloadAlone(Engine& engine, Transaction& transaction, const Request& request) {
     Tcl_Interp* interp = engine.interp;
-    Status status = source(transaction, interp, args);
+    Status status = source(transaction, interp, request);
     if (Tcl_InterpDeleted(interp)) return status;
     if (status == TCL_OK) {
         Value result = Tcl_GetObjResult(interp);
@@ -35,25 +45,26 @@ Status reloadAlone(Engine& engine, Transaction& transaction, Args args) {
 
 Status reloadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     Engine& engine = language.engine;
-    if (args.size() != 2 && (args.size() != 4 || textOf(args[1]) != "-encoding"))
-        return failUsage(interp, args, 1, usage);
+    Size options = args.size() > 2 && textOf(args[1]) == "-encoding" ? 2 : 0;
+    Request request{args.from(1).first(options), args.from(1 + options)};
+    if (request.files.empty()) return failUsage(interp, args, 1, usage);
     // A file's top level is not meant for the frame of a procedure, nor for the namespace of an object.
     tcl::Frame frame = tcl::Frame::current(interp);
     tcl::Uplevel place(interp, frame.hasLocals() ? tcl::Frame::global(interp) : frame);
 
     Underway& underway = engine.attachments.ensure<Underway>();
-    if (underway.transaction && Reloading::of(engine)) return source(*underway.transaction, interp, args);
+    if (underway.transaction && Reloading::of(engine)) return source(*underway.transaction, interp, request);
     if (underway.transaction)
         return fail(interp, {"CLOAK", "RELOAD", "BUSY"},
                     {"can't reload a file while another reload is ending"});
     Transaction transaction(engine);
     underway.transaction = &transaction;
-    Status status = guarded(interp, [&] { return reloadAlone(engine, transaction, args); });
+    Status status = guarded(interp, [&] { return reloadAlone(engine, transaction, request); });
     underway.transaction = nullptr;
     return status;
 }
 
-constexpr oo::CommandSpec reloadSpec{"reload", {1, 3, usage}, reloadCommand};
+constexpr oo::CommandSpec reloadSpec{"reload", {1, oo::any, usage}, reloadCommand};
 
 } // namespace
 

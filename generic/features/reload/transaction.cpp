@@ -95,7 +95,7 @@ Transaction::~Transaction() {
 void Transaction::prepareFor(Tcl_Obj* path) {
     Ref<SourceFile> file = SourceFiles::of(engine_).named(path);
     if (!file) return;
-    if (std::count(files_.begin(), files_.end(), file) == 0) files_.push_back(file);
+    addFile(file);
     std::vector<Ref<Object>> known;
     for (const Contribution& each : file->contributions) {
         bool isBuiltin = std::count(builtins_.begin(), builtins_.end(), each.subject.asClass()) > 0;
@@ -104,6 +104,14 @@ void Transaction::prepareFor(Tcl_Obj* path) {
     for (const Ref<Object>& object : known) {
         if (object->isAlive()) touch(*object);
     }
+}
+
+bool Transaction::hasFile(const Ref<SourceFile>& file) const {
+    return std::count(files_.begin(), files_.end(), file) > 0;
+}
+
+void Transaction::addFile(const Ref<SourceFile>& file) {
+    if (!hasFile(file)) files_.push_back(file);
 }
 
 bool Transaction::isInPackage() const { return SourceFiles::of(engine_).packageDepth() > packageDepth_; }
@@ -127,7 +135,7 @@ Transaction::Subject& Transaction::touch(Object& object) {
 void Transaction::withdraw(Subject& subject, const Ref<SourceFile>& file) {
     History* history = subject.object->isAlive() ? History::of(*subject.object) : nullptr;
     if (!history || !file || !history->withdraw(*file)) return;
-    if (std::count(files_.begin(), files_.end(), file) == 0) files_.push_back(file);
+    addFile(file);
     putIn(history->replay(), *subject.object);
 }
 
@@ -146,7 +154,7 @@ Status Transaction::runDefinition(Subject& subject, const Definition& define) {
     SavedResult outcome(engine_.interp, status);
     testkit::reattach(engine_);
     if (object.isAlive() && sourcesOfVariables(object) != before) instances_.lend(affectedBy(object));
-    instances_.lendOptions();
+    instances_.widgets.lend();
     return status;
 }
 
@@ -198,7 +206,7 @@ Status Transaction::redefine(Class& cls, Class& root, const Definition& define) 
     Object& object = cls.object;
     Subject& subject = touch(object);
     subject.isClaimed = true;
-    if (file && std::count(files_.begin(), files_.end(), file) == 0) files_.push_back(file);
+    if (file) addFile(file);
     return runDefinition(subject, [&] {
         History::ensure(object).close();
         Image previous = Image::of(object);
@@ -274,7 +282,7 @@ Status Transaction::commit() {
         if (history && history->restoreOrder()) putIn(history->replay(), *subject.object);
     }
     testkit::reattach(engine_);
-    instances_.lendOptions();
+    instances_.widgets.lend();
     commons_.move();
     if (instances_.move() != TCL_OK) return TCL_ERROR;
 
@@ -301,8 +309,7 @@ void Transaction::rollBack() {
         for (auto each = newcomers_.rbegin(); each != newcomers_.rend(); ++each) {
             const auto& [object, file] = *each;
             bool isClass = object->asClass() != nullptr;
-            if (isClass == areClasses && (isClass || !object->wasAutoNamed) &&
-                std::count(files_.begin(), files_.end(), file) > 0)
+            if (isClass == areClasses && (isClass || !object->wasAutoNamed) && hasFile(file))
                 destroy(*object);
         }
     };

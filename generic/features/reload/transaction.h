@@ -27,6 +27,9 @@ public:
     Class* classToRedefine(const char* name) override;
     Status redefine(Class& cls, Class& root, const Definition& define) override;
     Object* instanceToKeep(Class& cls, const char* name) override;
+    Status giveAgain(Object& widget, Args options) override {
+        return instances_.widgets.giveAgain(widget, options);
+    }
     void born(Object& object) override;
 
 private:
@@ -41,6 +44,8 @@ private:
 
     bool isOld(const Object& object) const { return object.id() <= lastOldId_; }
     bool isInPackage() const;
+    bool hasFile(const Ref<SourceFile>& file) const;
+    void addFile(const Ref<SourceFile>& file);
     Object* unclaimed(const char* name);
     Subject& touch(Object& object);
     void withdraw(Subject& subject, const Ref<SourceFile>& file);

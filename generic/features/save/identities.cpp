@@ -21,10 +21,6 @@ constexpr std::size_t longestName = 1000;
 
 bool isDigit(char c) { return c >= '0' && c <= '9'; }
 
-bool endsWith(std::string_view text, std::string_view end) {
-    return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
-}
-
 std::size_t endOfDigits(std::string_view text, std::size_t from) {
     return std::min(text.find_first_not_of(digits, from), text.size());
 }

@@ -1,7 +1,8 @@
 // cloak::restore. No script of the program's runs until every object is in place, and no destructor runs on
 // failure.
+#include "features/hooks.h"
 #include "features/own/own.h"
-#include "features/save/hooks.h"
+#include "features/save/leftovers.h"
 #include "features/save/plan.h"
 #include "features/save/save.h"
 #include "features/save/saved_graph.h"
@@ -198,7 +199,7 @@ private:
 
     Status keepForHook(std::size_t index, const SavedVariable& saved, const tcl::Contents& contents) {
         if (saved.kind == tcl::Contents::Kind::Unset) return TCL_OK;
-        if (!hasHook(*objects_[index], hookName)) {
+        if (!features::hasHook(*objects_[index], hookName)) {
             Class* declarer = classes_.find(saved.declarer);
             const Order& order = plans_.of(*objects_[index]).order;
             bool hasLeft = declarer && std::count(order.begin(), order.end(), &declarer->members) == 0;
@@ -254,7 +255,8 @@ private:
         for (std::size_t index = objects_.size(); index-- > 0;) {
             auto found = leftovers_.find(index);
             Value leftovers = found == leftovers_.end() ? nothing : found->second.dictionary();
-            if (isNew_[index] && callHooks(*objects_[index], hookName, leftovers) != TCL_OK) return TCL_ERROR;
+            if (isNew_[index] && features::callHooks(*objects_[index], hookName, leftovers) != TCL_OK)
+                return TCL_ERROR;
         }
         return TCL_OK;
     }

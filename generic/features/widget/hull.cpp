@@ -1,7 +1,9 @@
 #include "features/widget/hull.h"
 
 #include "features/widget/tk_words.h"
+#include "tcl/frame.h"
 
+#include <algorithm>
 #include <map>
 
 namespace cloak::widget {
@@ -24,9 +26,11 @@ Value Hull::setAside(Engine& engine, Tcl_Obj* path, Value name) {
                                                                                                  : Value();
 }
 
-Hull::Hull(Object& object, Value path, Tcl_Command command, Value windowClass)
-    : object_(object), path_(std::move(path)), windowClass_(std::move(windowClass)), command_(command),
-      tie_(new Tie{this}) {
+Hull::Hull(Object& object, Value path, Tcl_Command command, Value formerClass)
+    : object_(object), path_(std::move(path)), formerClass_(std::move(formerClass)),
+      isTksOwn_(tcl::isPlainlyCompiled(command)), command_(command), tie_(new Tie{this}) {
+    // Tk takes the widget's name in its messages from there.
+    if (isTksOwn_) tcl::fixFirstWord(command, path_);
     tcl::watchDeletion<commandDeleted>(command, *tie_);
 }
 
@@ -46,6 +50,26 @@ void Hull::followByBinding() {
     runGlobally(engine.interp, {Value("::cloak::Widget::Follow"), path_, Value::boolean(!hasWindow_)});
 }
 
+void Hull::adoptForeign() {
+    followByBinding();
+    SavedResult saved(object_.interp());
+    if (Value name = commandName())
+        runGlobally(object_.interp(), {Value("::cloak::Widget::RetieItk"), path_, name});
+}
+
+Value Hull::commandName() const { return command_.get() ? tcl::fullNameOf(command_.get()) : Value(); }
+
+Value Hull::commandIfCaller() const {
+    Tcl_Interp* interp = object_.interp();
+    Value name = isTksOwn_ ? Value() : commandName();
+    Value caller(tcl::Frame::current(interp).ns()->fullName);
+    bool isIts = name &&
+                 runGlobally(interp, {Value("::cloak::Widget::IsItclInstance"), name, caller}) == TCL_OK &&
+                 textOf(Tcl_GetObjResult(interp)) == "1";
+    Tcl_ResetResult(interp);
+    return isIts ? name : Value();
+}
+
 bool Hull::hasDestroyBindings() const {
     Tcl_Interp* interp = object_.interp();
     const TkWords& words = TkWords::of(object_.engine());
@@ -54,7 +78,28 @@ bool Hull::hasDestroyBindings() const {
         return runGlobally(interp, {words.bind, tag}) == TCL_OK &&
                textOf(Tcl_GetObjResult(interp)).find("Destroy") != std::string_view::npos;
     };
-    return isBound(path_) || (windowClass_ && isBound(windowClass_));
+    if (runGlobally(interp, {words.bindtags, path_}) != TCL_OK) return false;
+    List tags = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
+    return std::any_of(tags.items().begin(), tags.items().end(), isBound);
+}
+
+bool Hull::isWindowGoing() const {
+    Tcl_Interp* interp = object_.interp();
+    SavedResult saved(interp);
+    return runGlobally(interp, {Value("::cloak::Widget::IsGoing"), path_}) == TCL_OK &&
+           textOf(Tcl_GetObjResult(interp)) == "1";
+}
+
+// The hull is asked from the caller's frame, for it may be a widget of ours.
+Status Hull::answerTk(Tcl_Obj* option) {
+    Tcl_Interp* interp = object_.interp();
+    Value command = commandName();
+    if (!command) return succeed(interp);
+    Value formerClass = formerClass_ ? formerClass_ : Value("");
+    Status status = tcl::evalNow(interp, {command, TkWords::of(object_.engine()).cget, option});
+    if (status != TCL_OK || textOf(option) != "-takefocus") return status;
+    return runGlobally(interp, {Value("::cloak::Widget::TakesFocus"), command, formerClass,
+                                Value(Tcl_GetObjResult(interp))});
 }
 
 void Hull::commandDeleted(Tie& tie) {
@@ -63,10 +108,12 @@ void Hull::commandDeleted(Tie& tie) {
     hull->tie_ = nullptr;
     Ref<Object> object = hull->object_;
     if (!object->isAlive()) return;
-    // A script's wrapper can be deleted without its window.
-    hull->hasWindow_ = hull->isAwaited_;
     frameBegan(*object);
-    if (!hull->isAwaited_ && !Tcl_InterpDeleted(object->interp()) && hull->hasDestroyBindings()) {
+    bool canAsk = !Tcl_InterpDeleted(object->interp());
+    // A script's wrapper can be deleted without its window.
+    hull->hasWindow_ = hull->isAwaited_ && !(canAsk && hull->isWindowGoing());
+    if (canAsk && !hull->hasWindow_ && object->isAlive() &&
+        (hull->isAwaited_ || hull->hasDestroyBindings())) {
         hull->followByBinding();
     } else {
         destroy(*object);

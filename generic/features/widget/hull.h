@@ -16,8 +16,8 @@ public:
     // message, on failure.
     static Value setAside(Engine& engine, Tcl_Obj* path, Value name = {});
 
-    // COMMAND is what setAside returned.
-    Hull(Object& object, Value path, Tcl_Command command, Value windowClass);
+    // COMMAND is what setAside returned. For FORMERCLASS, see hull_making.h.
+    Hull(Object& object, Value path, Tcl_Command command, Value formerClass);
     Hull(const Hull&) = delete;
     Hull& operator=(const Hull&) = delete;
     ~Hull() override;
@@ -25,9 +25,18 @@ public:
     static Hull* of(const Object& object) { return object.attachment<Hull>(); }
 
     const Value& path() const { return path_; }
+    // Whether its command is one in C, and goes with the window.
+    bool isTksOwn() const { return isTksOwn_; }
+
+    // Leaves as the result what Tk's library should be told of OPTION, which is -takefocus or -state.
+    Status answerTk(Tcl_Obj* option);
 
     // For a window whose command a script has wrapped, and that may so outlive it.
-    void followByBinding();
+    void adoptForeign();
+
+    // The hull's command, if it is an Itcl object and one of its classes is calling; or else null. Such a
+    // class's callbacks name the object by the path, which it has lost since.
+    Value commandIfCaller() const;
 
     void holderEnding() override;
     const char* whyUnsavable() const override { return "is a widget"; }
@@ -39,11 +48,15 @@ public:
 private:
     struct Tie;
     static void commandDeleted(Tie& tie);
+    void followByBinding();
+    Value commandName() const;
     bool hasDestroyBindings() const;
+    bool isWindowGoing() const;
 
     Object& object_;
     const Value path_;
-    const Value windowClass_;
+    const Value formerClass_;
+    const bool isTksOwn_;
     tcl::HeldCommand command_;
     // Freed with the command, which may outlast this.
     Tie* tie_;

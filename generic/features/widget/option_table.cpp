@@ -1,6 +1,8 @@
 #include "features/widget/option_table.h"
 
 #include "dispatch/shape.h"
+#include "oo/properties.h"
+#include "variables/members.h"
 
 #include <algorithm>
 
@@ -21,11 +23,16 @@ Value inherited(const Value& own, const Value& older) {
 
 } // namespace
 
-Option::Option(Tcl_Obj* option)
-    : name(textOf(option)), resource(textOf(option).substr(1)), resourceClass(capitalised(resource.text())) {}
+Option::Option(Tcl_Obj* option, Kind sort) : name(textOf(option)), kind(sort) {}
+
+const Declarations* Declarations::of(const Scope& scope) {
+    return scope.level() == Scope::Level::Instances ? scope.family().attachments.find<Declarations>()
+                                                    : nullptr;
+}
 
 void Declarations::applyChange(const Declarations& before, const Declarations& after) {
     cloak::applyChange(hullType, before.hullType, after.hullType);
+    cloak::applyChange(windowClass, before.windowClass, after.windowClass);
     cloak::applyChange(
         options, before.options, after.options,
         [](const Option& one, const Option& two) { return one.name.text() == two.name.text(); },
@@ -52,11 +59,14 @@ std::shared_ptr<const OptionTable> OptionTable::of(Class& cls) { return tableOf(
 OptionTable::OptionTable(const std::vector<Scope*>& order) {
     for (auto at = order.rbegin(); at != order.rend(); ++at) {
         Scope& scope = **at;
-        const auto* declared = scope.level() == Scope::Level::Instances
-                                   ? scope.family().attachments.find<Declarations>()
-                                   : nullptr;
+        addProperties(scope);
+        const Declarations* declared = Declarations::of(scope);
         if (!declared) continue;
-        if (declared->hullType) hullType = declared->hullType;
+        if (declared->hullType) {
+            hullType = declared->hullType;
+            hullTypeDeclarer = scope;
+        }
+        if (declared->windowClass) windowClass = declared->windowClass;
         if (declared->rest) {
             rest = declared->rest;
             restDeclarer = scope;
@@ -64,7 +74,30 @@ OptionTable::OptionTable(const std::vector<Scope*>& order) {
         for (const Option& option : declared->options) merge(option, scope);
     }
     for (Option& option : options) {
+        option.hasDeclaredDefault = option.fallback.get() != nullptr;
         if (!option.fallback) option.fallback = Value("");
+        if (option.resource) continue;
+        option.resource = Value(option.name.text().substr(1));
+        option.resourceClass = capitalised(option.resource.text());
+    }
+}
+
+// As in any configurable object, one class may let a property be read and another let it be written.
+void OptionTable::addProperties(Scope& scope) {
+    for (oo::Access access : {oo::Access::Read, oo::Access::Write}) {
+        for (const Value& name : oo::declaredProperties(&scope, access)) {
+            if (name.text().size() < 2 || name.text().front() != '-') continue;
+            const Option* older = find(name.text());
+            Option property = older && older->kind == Option::Kind::Property
+                                  ? *older
+                                  : Option(name, Option::Kind::Property);
+            (access == oo::Access::Read ? property.reader : property.writer) =
+                oo::accessorName(access, name.text());
+            const Name* member = scope.engine().names.find(name.text().substr(1));
+            const Variable* variable = member ? findVariable(scope, *member, Receiver::Present) : nullptr;
+            if (variable && variable->initial) property.fallback = variable->initial;
+            merge(std::move(property), scope);
+        }
     }
 }
 
@@ -75,11 +108,15 @@ void OptionTable::merge(Option option, Scope& declarer) {
     // The key of the index is the text of the first name.
     option.name = older.name;
     option.declarer = declarer;
-    if (!option.isDelegated()) {
-        if (!option.fallback) option.fallback = older.fallback;
+    if (option.isStored()) {
+        if (!option.resource) option.resourceClass = older.resourceClass;
+        for (auto attribute : {&Option::resource, &Option::fallback}) {
+            if (!(option.*attribute)) option.*attribute = older.*attribute;
+        }
         if (!option.isReadOnly) option.isReadOnly = older.isReadOnly;
-        option.validator = inherited(option.validator, older.validator);
-        option.applier = inherited(option.applier, older.applier);
+        if (!option.type) option.type = older.type;
+        for (auto body : {&Option::onValidate, &Option::onApply, &Option::onChange})
+            option.*body = inherited(option.*body, older.*body);
     }
     older = std::move(option);
 }
@@ -87,6 +124,14 @@ void OptionTable::merge(Option option, Scope& declarer) {
 const Option* OptionTable::find(std::string_view name) const {
     auto found = positions_.find(name);
     return found == positions_.end() ? nullptr : &options[found->second];
+}
+
+OptionTable::Abbreviation OptionTable::findByPrefix(std::string_view word) const {
+    Abbreviation found;
+    for (const Option& option : options) {
+        if (abbreviates(word, option.name.text())) found = {&option, found.option != nullptr};
+    }
+    return found;
 }
 
 Value bodyName(std::string_view kind, Tcl_Obj* option) { return join({"<", kind, option, ">"}); }

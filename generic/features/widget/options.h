@@ -3,35 +3,55 @@
 #pragma once
 
 #include "features/widget/option_table.h"
+#include "features/widget/tk_words.h"
+
+#include <map>
 
 namespace cloak::widget {
 
+// An option and a value for it.
+struct Setting {
+    // Null for one of "delegate option *".
+    const Option* option;
+    Value name;
+    Value value{};
+    // Null if it has not been read, or has none.
+    Value old{};
+    // The command of its delegate, once that has been looked up.
+    Value delegate{};
+
+    bool isStored() const { return option && option->isStored(); }
+    bool isDelegated() const { return !option || option->isDelegated(); }
+    // The name by which its delegate knows it.
+    Tcl_Obj* target() const { return option ? option->target : name; }
+};
+using Settings = std::vector<Setting>;
+
 // What a widget keeps for its options.
 struct OptionState final : Attachment {
-    // Gives the array the options that are new.
-    void holderRedefined(Object& widget) override;
-    // Applies those, and forgets the options that have gone.
-    Status holderReloaded(Object& widget) override;
+    static OptionState* of(const Object& widget) {
+        return widget.isDestroyed() ? nullptr : widget.attachment<OptionState>();
+    }
+
+    // What it keeps only while it is being made.
+    struct Birth {
+        // The values that wait for the constructors.
+        Settings waiting;
+        // The options that those have set through "configure".
+        std::vector<Value> overridden;
+        // The value that each -changed body last heard of.
+        std::map<std::string, Value, std::less<>> announced;
+    };
 
     // The full name of the array "options".
     Value array;
-    // The options that a reload has added, until they have been applied.
-    std::vector<Value> added;
-    // While it is being made: the values that wait for the constructors to make their delegates.
-    std::optional<std::vector<std::pair<Value, Value>>> waiting;
+    // The options and values that it was created with.
+    Value given;
+    std::unique_ptr<Birth> birth;
 };
 
 class Options {
 public:
-    // An option and a value for it. A null option is one of "delegate option *".
-    struct Setting {
-        const Option* option;
-        Value name;
-        Value value;
-        Value old{};
-    };
-    using Settings = std::vector<Setting>;
-
     Options(Object& widget, OptionState& state);
     Options(const Options&) = delete;
     Options& operator=(const Options&) = delete;
@@ -47,35 +67,55 @@ public:
     // Sets all of the options and values in WORDS, or none.
     Status configure(Args words);
 
-    // The two halves of making a widget, before its constructors and after. GIVEN are options and values.
-    Status storeFirst(Tcl_Obj* path, Args given);
-    Status applyFirst();
+    // The rest are the steps of those, from which a birth and a reload are made too.
 
-    // Runs the -apply body of OPTION, which is not delegated, on the value that it has.
-    Status apply(const Option& option);
+    // Fills in SETTING's option and full name. While the delegate of the rest has yet to be made, any word
+    // that is not spelt out is taken to be its.
+    Status resolve(Setting& setting);
+    Status parse(Args words, Settings& settings);
+    // May spell the value out.
+    Status validate(Setting& setting);
+    // Leaves the value as the result.
+    Status read(const Setting& setting);
+    // Gives each delegate all of its values in one call.
+    Status write(Settings& settings);
+    Status writeOwn(const Setting& setting);
+    // Runs the -apply body, and the -changed body if the value is not the old one.
+    Status apply(const Setting& setting);
+
+    // The delegate of OPTION, or with none that of the rest.
+    bool hasDelegate(const Option* option) const;
+    // Null, with a message that names WHAT, if there is none.
+    Value delegateOf(const Option* option, Tcl_Obj* what);
+    // Runs its method WORDS.
+    Status ask(const Option* option, Args words);
+    Status askForDescription(const Setting& setting);
+
+    Status checkAlive(Status status);
 
 private:
-    // Fills in SETTING's option and full name.
-    Status resolve(Setting& setting);
-    Status resolveAmongRest(Setting& setting, const Option* abbreviated, bool isAmbiguous);
-    Status parse(Args words, Settings& settings);
+    Status resolveAmongRest(Setting& setting);
     Status refuseUnknown(Tcl_Obj* word);
-
-    Status ask(const Option* option, Args words);
-    std::optional<List> describeRest();
-    Status read(const Setting& setting);
-    Status write(const Setting& setting, Tcl_Obj* value);
-    Status runBody(Tcl_Obj* method, Tcl_Obj* value);
+    Status refuseChange(const Setting& setting);
     Status describe(const Setting& setting);
-    void undo(const Settings& settings, std::size_t written, std::size_t applied);
-    void forgetWaiting(Tcl_Obj* name);
-    Status checkAlive(Status status);
+    Status readProperty(const Option& property);
+
+    Status findDelegate(Setting& setting);
+    Status readOld(Setting& setting);
+    Status writeOne(const Settings& settings, std::size_t index);
+    void undo(const Settings& settings, std::size_t applied);
+    void noteOverrides(const Settings& settings);
+
+    // The first of WORDS is a delegate.
+    Status runDelegate(Args words);
+    Status runBody(Tcl_Obj* method, Tcl_Obj* value = nullptr, Tcl_Obj* old = nullptr);
     // Also makes an error of a break, or any other code, from the KIND of thing called NAME.
     Status checkOutcome(Status status, std::string_view kind, Tcl_Obj* name);
 
     Ref<Object> widget_;
     OptionState& state_;
     Tcl_Interp* const interp_;
+    const TkWords& words_;
     const std::shared_ptr<const OptionTable> table_;
 };
 

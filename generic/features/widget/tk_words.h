@@ -3,19 +3,21 @@
 #pragma once
 
 #include "model/engine.h"
+#include "tcl/tk_functions.h"
 
 namespace cloak::widget {
 
 struct TkWords final : Attachment {
-    static const TkWords& of(Engine& engine) { return engine.attachments.ensure<TkWords>(); }
+    explicit TkWords(Tcl_Interp* interp) : functions(interp) {}
+    static TkWords& of(Engine& engine) { return engine.attachments.ensure<TkWords>(engine.interp); }
 
+    tcl::TkFunctions functions;
     const Value bind{"::bind"};
+    const Value bindtags{"::bindtags"};
     const Value classOption{"-class"};
     const Value cget{"cget"};
     const Value configure{"configure"};
-    const Value get{"get"};
     const Value my{"my"};
-    const Value option{"::option"};
 };
 
 // Runs a command at the global level, and adds nothing to errorInfo.
@@ -29,12 +31,21 @@ inline Status runGlobally(Tcl_Interp* interp, std::initializer_list<Tcl_Obj*> wo
 
 // What Tk's option database has for the window PATH; null if nothing.
 inline Value askDatabase(Engine& engine, Tcl_Obj* path, Tcl_Obj* resource, Tcl_Obj* resourceClass) {
-    const TkWords& words = TkWords::of(engine);
-    Status status = runGlobally(engine.interp, {words.option, words.get, path, resource, resourceClass});
-    Tcl_Obj* found = Tcl_GetObjResult(engine.interp);
-    if (status == TCL_OK && !textOf(found).empty()) return found;
-    Tcl_ResetResult(engine.interp);
-    return {};
+    return TkWords::of(engine).functions.askDatabase(path, resource, resourceClass);
 }
+
+// The five elements with which "configure" describes an option.
+struct Description {
+    Value name;
+    Value resource;
+    Value resourceClass;
+    Value fallback;
+    Value value;
+
+    // Nullopt for a synonym, and for whatever else a delegate may say.
+    static std::optional<Description> parse(Tcl_Obj* list);
+    // Those among the elements of LIST.
+    static std::vector<Description> parseAll(Tcl_Obj* list);
+};
 
 } // namespace cloak::widget

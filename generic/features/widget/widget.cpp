@@ -1,8 +1,10 @@
 #include "features/widget/widget.h"
 
 #include "dispatch/dispatch.h"
+#include "dispatch/refusal.h"
 #include "features/widget/hull.h"
 #include "features/widget/options.h"
+#include "oo/properties.h"
 #include "scripts.h"
 #include "variables/members.h"
 
@@ -12,8 +14,7 @@ namespace {
 template <class Use>
 Status withOptions(const Call& call, Use use) {
     Object& widget = *call.self;
-    auto* state =
-        widget.extras() && !widget.isDestroyed() ? widget.extras()->attachments.find<OptionState>() : nullptr;
+    OptionState* state = OptionState::of(widget);
     if (!state)
         return fail(widget.interp(), {"CLOAK", "WIDGET", "HULL"}, {"\"", widget.name(), "\" has no window"});
     Options options(widget, *state);
@@ -28,9 +29,53 @@ Status configureMethod(const Call& call, Tcl_Interp*, Args args) {
     });
 }
 
-Status cgetMethod(const Call& call, Tcl_Interp*, Args args) {
-    return withOptions(call, [&](Options& options) { return options.get(args.back()); });
+// Whether the call on WIDGET comes from Tk's own library, perhaps through methods that override it.
+bool isFromTk(Object& widget) {
+    tcl::Frame frame = tcl::Frame::current(widget.interp());
+    while (frame.context<Call>() && frame.context<Call>()->self == &widget) frame = frame.caller();
+    std::string_view home = frame.ns()->fullName;
+    return home == "::tk" || home == "::ttk";
 }
+
+// Tk finds out from two options whether a window takes the focus. It means the window itself, so no other
+// widget answers for it, and the class need not have passed those options on.
+Status cgetMethod(const Call& call, Tcl_Interp*, Args args) {
+    return withOptions(call, [&](Options& options) {
+        std::string_view name = textOf(args.back());
+        if ((name != "-takefocus" && name != "-state") || !isFromTk(*call.self))
+            return options.get(args.back());
+        const Option* own = options.table().find(name);
+        if (own && !own->isDelegated()) return options.get(args.back());
+        if (name == "-state" && options.get(args.back()) == TCL_OK) return TCL_OK;
+        return options.checkAlive(TCL_OK) == TCL_OK ? Hull::of(*call.self)->answerTk(args.back()) : TCL_ERROR;
+    });
+}
+
+// Takes "config" for "configure", and the like; and gives a hull the calls that it meant for itself.
+class Fallback final : public LastResort {
+public:
+    Status invoke(const Call& call, Args args) override {
+        if (args.size() <= call.skip) return invokeNext(call, args, call.skip);
+        Ref<Object> widget = call.self;
+        Ref<Chain> chain = call.chain;
+        Tcl_Interp* interp = widget->interp();
+        const char* method = oo::optionMethodFor(*widget, textOf(args[call.skip]));
+        Ref<Name> name = method ? engine().names.intern(method) : nullptr;
+        if (name && Shape::of(*widget).chain(*name, call.route, currentCaller(engine()))) {
+            Tcl_Obj* prefix[] = {args[0], name->value()};
+            return dispatch(*widget, call.route,
+                            tcl::spliceUntilDone(interp, {prefix, 2}, args.from(call.skip + 1)));
+        }
+        const Hull* hull = widget->isDestroyed() ? nullptr : Hull::of(*widget);
+        Value command = hull ? hull->commandIfCaller() : Value();
+        if (widget->isBuried()) return refuseDeletedObject(interp);
+        if (!command) return invokeNext(call, args, call.skip);
+        Tcl_Obj* word = command;
+        return tcl::scheduleForwarded(interp, {&word, 1}, args, call.skip, nullptr);
+    }
+    std::string_view typeName() const override { return "core method: \"widget fallback\""; }
+    Ref<Method> clone(Tcl_Interp*) const override { return make<Fallback>(); }
+};
 
 // A definition may name superclasses of its own in place of the base.
 void inheritBase(Class& cls) {
@@ -102,6 +147,11 @@ void furnishBase(Base& base) {
     }
     oo::defineBuiltin(members, {"configure", Visibility::Public, {0, oo::any, ""}, configureMethod});
     oo::defineBuiltin(members, {"cget", Visibility::Public, {1, 1, "option"}, cgetMethod});
+    members.define(engine.names.intern(oo::dialect().rules.fallbackMethod), make<Fallback>(),
+                   Visibility::Unexported);
+    base.cls->attachments.ensure<oo::ServesOptions>().passesAllOn = [](Object& widget) {
+        return OptionTable::of(widget)->passesAllOn();
+    };
     Scope& level = base.cls->ensureClassLevel();
     for (const char* name : {"create", "new"})
         oo::defineBuiltin(

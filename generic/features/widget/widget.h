@@ -1,5 +1,5 @@
 // cloak::widget: classes whose instances are Tk widgets. It is in C++ because making, configuring and
-// destroying a widget must cost little more than Tk's own share. It reaches Tk only through Tk's commands.
+// destroying a widget must cost little more than Tk's own share.
 #pragma once
 
 #include "oo/definition.h"

@@ -1,10 +1,10 @@
-#include "features/save/hooks.h"
+#include "features/hooks.h"
 
 #include "dispatch/dispatch.h"
 
 #include <algorithm>
 
-namespace cloak::save {
+namespace cloak::features {
 namespace {
 
 Status doNothing(const Call&, Tcl_Interp* interp, Args) { return succeed(interp); }
@@ -37,23 +37,17 @@ void addEnd(Chain& chain) {
 
 } // namespace
 
-void Leftovers::add(const std::string& declarer, const std::string& name, const tcl::Contents& contents) {
-    List elements;
-    for (const Value& value : contents.values) elements.add(value);
-    pairs_.add(keys_.insert(name).second ? name : declarer + "::" + name);
-    pairs_.add(contents.kind == tcl::Contents::Kind::Scalar ? contents.values.front() : elements.value());
-}
-
 bool hasHook(Object& object, const char* name) { return !chainsOf(object, name).empty(); }
 
-Status callHooks(Object& object, const char* name, Tcl_Obj* leftovers) {
+Status callHooks(Object& object, const char* name, Tcl_Obj* argument) {
     Tcl_Interp* interp = object.interp();
     std::vector<Ref<Chain>> chains = object.isAlive() ? chainsOf(object, name) : std::vector<Ref<Chain>>();
     Ref<Object> held = object;
     for (auto each = chains.rbegin(); each != chains.rend() && object.isAlive(); ++each) {
         Chain& chain = **each;
         addEnd(chain);
-        List words{object.name(), Value(name), leftovers};
+        List words{object.name(), Value(name)};
+        if (argument) words.add(argument);
         Tcl_ResetResult(interp);
         Status status = tcl::runNested(interp, [&] {
             return startChain(object, Shape::of(object), chain, chain.target(), words.items(), 2);
@@ -66,4 +60,4 @@ Status callHooks(Object& object, const char* name, Tcl_Obj* leftovers) {
     return TCL_OK;
 }
 
-} // namespace cloak::save
+} // namespace cloak::features
