@@ -3,7 +3,7 @@
 
 set usage {usage: tools/bench ?OPTION ...? ?WORKLOAD ...?
 
-A WORKLOAD is a name, a pattern or a group: packaged, core, programs, idioms, features, widgets, iwidgets, growth.
+A WORKLOAD is a name, a pattern or a group: packaged, core, programs, idioms, features, ownership, widgets, iwidgets, growth.
 The default is all.
   -list            print the workloads and the systems
   -systems A,B     only these systems; each of cloak's brings its native rival

@@ -76,10 +76,12 @@ dict for {key value} [dict get $systems $system] {set $key $value}
 # The search for packages costs more than loading one, and is no part of any figure.
 {*}[package unknown] cloak
 
+# These groups have systems of their own.
+foreach {group languages} {widgets {tk snit widget} ownership {byhand owning}} {
+    if {([dict get $workload group] eq $group) != ($language in $languages)} exit
+}
 if {[dict get $workload -loads]} {
     if {$package eq ""} exit
-} elseif {([dict get $workload group] eq "widgets") != ($language in {tk snit widget})} {
-    exit
 } else {
     if {$package ne ""} {package require {*}$package}
     source [file join $benchDir classes $language.tcl]

@@ -59,7 +59,7 @@ proc markdown {results chosen mode chartFile} {
     set parts [list "# [heading $mode]" \
         "Written by `tools/bench -write`, on [processor]. In brackets: the native figure over cloak's." \
         "!\[Ratios to the native systems\]($chartFile)"]
-    foreach group {packaged core programs idioms features widgets iwidgets growth} {
+    foreach group {packaged core programs idioms features ownership widgets iwidgets growth} {
         set names [lmap name [workloadsIn $group] {
             expr {[dict exists $results $name] && [dict size [dict get $results $name]] ? $name : [continue]}
         }]

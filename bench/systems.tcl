@@ -15,6 +15,8 @@ set systems {
     tk      {label "Tk alone"       package Tk            language tk}
     snit    {label Snit             package snit          language snit}
     widget  {label cloak::widget    package cloak::widget language widget}
+    byhand  {label "By hand"        package cloak         language byhand}
+    owning  {label cloak::own       package cloak         language owning}
 }
 
 # Each of ours, with the native system that its floors are stated against, and then any that it must
@@ -25,12 +27,13 @@ set rivals {
     compact tcloo
     itcl    {itcl4 itcl3}
     widget  snit
+    owning  byhand
 }
 
 # The ratio that each row must hold: the native figure over ours. The first pattern to match counts, and on other
 # rows it is 1. The floors of single rows are for instructions and bytes, which repeat; the mean is of times.
 set floors {
-    .                  {oo   cloak compact itcl widget}
+    .                  {oo   cloak compact itcl widget owning}
     memory             {1.2  1.2   3.7     14}
     empty-call         {2.1  2.1   2.1     4.4}
     getter             {2.3  2.3   2.3     4.5}
@@ -62,6 +65,9 @@ set floors {
     widget-create      {-    -     -       -    2}
     widget-destroy     {-    -     -       -    2}
     widget-configure   {-    -     -       -    2}
+    own-part           {-    -     -       -    -      0.77}
+    own-timer          {-    -     -       -    -      0.4}
+    own-unheard        {-    -     -       -    -      0.8}
 }
 
 # One row's ratio of times swings, and so need hold only this share of its floor.

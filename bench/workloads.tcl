@@ -186,6 +186,13 @@ workload define-while-hot defineClass {
 }
 workload package-require {} {once 1 {package require {*}$::package}} -loads 1
 
+group ownership
+
+workload own-scoped useScoped {loop {} {set r [useScoped]} {expect $r[cloak::info class instances Part] 1}}
+workload own-part useScoped {loop {} {[Owner new] destroy} {expect [cloak::info class instances Part] {}}}
+workload own-timer useScoped {loop {set o [Ticker new]} {$o restart} {expect [after info] {}}}
+workload own-unheard useScoped {loop {set o [Ticker new]} {set r [$o quiet]} {expect $r {}}}
+
 group widgets
 
 # The cost of one of the two steps, over rounds in which 200 widgets are made and then destroyed.

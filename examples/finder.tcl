@@ -4,11 +4,10 @@
 package require Tk
 package require cloak::widget
 
-# An entry that reports its text once the typing has paused, or at once on Return.
+# An entry that emits "searched", with its text, once the typing has paused, or at once on Return.
 cloak::widget create SearchBox {
     hulltype ttk::frame
     option -label -default Find -apply {$win.label configure -text $value}
-    option -command
     private field query ""
     private field timer ""
     private variable entry
@@ -28,7 +27,7 @@ cloak::widget create SearchBox {
     }
     private method report {} {
         after cancel $timer
-        if {[llength $options(-command)]} {uplevel #0 [list {*}$options(-command) $query]}
+        cloak::emit searched $query
     }
 }
 
@@ -53,7 +52,7 @@ cloak::widget create Preview {
 }
 
 cloak::widget create Finder {
-    hulltype ttk::frame
+    hulltype ttk::frame -padding 8
     option -folder -default . -validate {
         if {![file isdirectory $value]} {error "\"$value\" is not a folder"}
     } -apply {my scan $value}
@@ -65,8 +64,7 @@ cloak::widget create Finder {
     private field timer ""
 
     constructor {} {
-        $hull configure -padding 8
-        SearchBox $win.search -label Name: -command [callback narrow]
+        cloak::own listen [SearchBox $win.search -label Name:] searched narrow
         listbox $win.list -listvariable [my varname shown] -width 32 -exportselection 0 -activestyle none
         Preview $win.preview -width 72 -height 20 -wrap none -font TkFixedFont
         ttk::label $win.status -textvariable [my varname status]

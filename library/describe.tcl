@@ -38,11 +38,11 @@ proc ::cloak::Describe::Line {member} {
     dict with member {}
     if {$kind in {constructor destructor}} {
         set line $kind
+    } elseif {$kind in {hulltype windowclass}} {
+        return "$kind [Shown $name]"
     } elseif {$kind eq "option"} {
         set line "option [Shown $name]"
-        if {[info exists delegate]} {append line " (delegated to $delegate)"}
-    } elseif {[regexp {^<(Validate|Apply|Changed)(-.*)>$} $name -> attribute option]} {
-        return "option $option (-[string tolower $attribute])"
+        if {[llength $notes]} {append line " ([join $notes {, }])"}
     } elseif {[regexp {^<(Read|Write)Prop-(.*)>$} $name -> access property]} {
         return "property $property ([string tolower $access])"
     } else {
@@ -55,15 +55,14 @@ proc ::cloak::Describe::Line {member} {
     return $line
 }
 
-namespace eval ::cloak::Library {}
-
-proc ::cloak::Library::describe {objectOrClass} {
+proc ::cloak::Describe::Text {objectOrClass} {
     set scopes [lassign [uplevel 1 [list ::cloak::Engine::members $objectOrClass]] name class kind]
     set lines [list [expr {$kind eq "class" ? "$name, a class" : "$name, an instance of $class"}]]
     foreach {declarer members} $scopes {
         if {$declarer eq "" && ![llength $members]} continue
         lappend lines [expr {$declarer eq "" ? "its own" : $declarer}]
         foreach member $members {
+            if {[regexp {^<(Validate|Apply|Changed)-} [dict get $member name]]} continue
             if {![dict exists $member type] || ![regexp {^(builtin|core method)} [dict get $member type]]} {
                 lappend lines "    [::cloak::Describe::Line $member]"
             }

@@ -38,7 +38,7 @@ proc ::cloak::Widget::HullCommand {class declarer type} {
 #   themed    Tk's, and takes -class
 #   classic   Tk's, and does not
 #   other     anyone's
-proc ::cloak::Widget::Recipe {class declarer {type {}}} {
+proc ::cloak::Widget::Recipe {class {declarer {}} {type {}}} {
     if {[package provide Tk] eq ""} {uplevel #0 {package require Tk}}
     if {$type ne ""} {
         set command [HullCommand $class $declarer $type]
@@ -79,12 +79,10 @@ proc ::cloak::Widget::MakeOther {command path args} {
 
 # The class of PATH if it is to get another, or else nothing. Unless that was asked for, a widget keeps a class that
 # cannot be chosen, and a mega-widget one that it has chosen.
-proc ::cloak::Widget::ClassToReplace {path isAskedFor} {
+proc ::cloak::Widget::ClassToReplace {path isAskedFor isTksOwn} {
     if {!$isAskedFor} {
         if {[catch {$path configure -class} description] || [llength $description] != 5} return
-        set isMegawidget [expr {[info procs ::$path] ne "" || [namespace ensemble exists ::$path] ||
-            [::cloak::info object isa object ::$path]}]
-        if {$isMegawidget && [lindex $description 3] ne [lindex $description 4]} return
+        if {!$isTksOwn && [lindex $description 3] ne [lindex $description 4]} return
     }
     winfo class $path
 }
@@ -122,8 +120,10 @@ proc ::cloak::Widget::RetieItk {path hull} {
     if {"itk-delete-$path" in [bindtags $path]} {bind itk-delete-$path <Destroy> [list ::itcl::delete object $hull]}
 }
 
-proc ::cloak::Widget::IsItclInstance {object namespace} {
-    expr {[namespace which ::itcl::is] ne "" && [::itcl::is class $namespace] && [::itcl::is object -class $namespace $object]}
+# Whether it is one of either Itcl's and, if a namespace is given, whether that is one of its classes.
+proc ::cloak::Widget::IsItclObject {object {namespace {}}} {
+    if {[namespace which ::itcl::is] eq "" || ![::itcl::is object $object]} {return 0}
+    expr {$namespace eq "" || ([::itcl::is class $namespace] && [::itcl::is object -class $namespace $object])}
 }
 
 # Tk has stopped admitting that the window exists, and has yet to run its last bindings.

@@ -17,10 +17,10 @@ Status finishConstruction(Tcl_Interp* interp, Status status, Object* made) {
     return TCL_ERROR;
 }
 
-Status finishDestruction(Tcl_Interp* interp, Status status, Object* object) {
-    destroy(*object);
-    object->release();
-    return status == TCL_OK ? succeed(interp) : status;
+Status finishDestructors(Tcl_Interp*, Status status, Object* held) {
+    Ref<Object> object = held;
+    held->release();
+    return scheduleDestruction(*object, status);
 }
 
 } // namespace
@@ -45,11 +45,12 @@ Status destructAndDestroy(Object& object) {
     bool wasDestructed = object.isDestructed;
     object.isDestructed = true;
     if (wasDestructed || !object.cls().dialect->hasDestructors(object)) {
+        if (object.extras() && !wasDestructed) return scheduleDestruction(object, TCL_OK);
         destroy(object);
         return TCL_OK;
     }
     object.retain();
-    tcl::then<finishDestruction>(interp, &object);
+    tcl::then<finishDestructors>(interp, &object);
     tcl::addTailcallPoint(interp);
     return object.cls().dialect->destruct(object);
 }

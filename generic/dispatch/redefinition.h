@@ -29,9 +29,9 @@ public:
     // The object that creating an instance of CLS called NAME should only return. Null if there is none.
     virtual Object* instanceToKeep(Class& cls, const char* name) = 0;
 
-    // WIDGET has been kept in that way. Sets those of OPTIONS, with their values, that it was not created
-    // with.
-    virtual Status giveAgain(Object& widget, Args options) = 0;
+    // OBJECT has been kept in that way. If it is a widget, it gets what has been edited in its options,
+    // WORDS.
+    virtual Status giveAgain(Object& object, Args words) = 0;
 
 protected:
     ~Reloading() = default;

@@ -120,7 +120,9 @@ Status createInstance(Object& owner, Tcl_Interp* interp, Args args) {
     std::size_t mark = name.text().find(automaticMark);
     if (Reloading* reloading = mark == std::string_view::npos ? Reloading::of(cls->engine) : nullptr) {
         Ref<Class> held = cls;
-        if (reloading->instanceToKeep(*cls, name.chars())) return succeed(interp, name);
+        if (Ref<Object> kept = reloading->instanceToKeep(*cls, name.chars())) {
+            return reloading->giveAgain(*kept, args.from(2)) == TCL_OK ? succeed(interp, name) : TCL_ERROR;
+        }
         if (!cls->isUsable())
             return fail(interp, {"CLOAK", "DELETED"}, {"class \"", args[0], "\" has been deleted"});
     }

@@ -112,11 +112,8 @@ Status commonWord(Language& language, Definition& definition, Args args) {
         name ? createCommon(cls, name, definition.level.value_or(Visibility::Protected)) : nullptr;
     if (!common) return TCL_ERROR;
     if (args.size() == 3) common->initial = args[2];
-    if (common->initial && tcl::isSpeltOutLast(interp, args[2])) common->literal = args[2];
     cls.members.declare(common);
-    if (!common->initial) return TCL_OK;
-    return tcl::writeVariable(interp, common->cell.get(), name->value(), common->initial) ? TCL_OK
-                                                                                          : TCL_ERROR;
+    return common->initial ? startCommon(interp, *common, args[2]) : TCL_OK;
 }
 
 // Itcl has neither of the next two words, so a program's own comes first.

@@ -8,17 +8,16 @@
 namespace cloak::itcl {
 namespace {
 
-Status finishDeletion(Tcl_Interp* interp, Status status, Object* object) {
-    if (status == TCL_OK) {
-        destroy(*object);
-        Tcl_ResetResult(interp);
-    } else if (tcl::isAbandoned(interp)) {
+Status finishDeletion(Tcl_Interp* interp, Status status, Object* held) {
+    Ref<Object> object = held;
+    held->release();
+    if (status == TCL_OK) return scheduleDestruction(*object, status);
+    if (tcl::isAbandoned(interp)) {
         // No one is left to try again, and a destructor must not start twice unasked.
         destroy(*object);
     } else if (object->isAlive()) {
         object->isDestructed = false;
     }
-    object->release();
     return status;
 }
 
@@ -31,7 +30,7 @@ Status deleteEachObject(Engine& engine, Args names) {
             return fail(interp, {"TCL", "LOOKUP", "OBJECT", names[0]},
                         {"object \"", names[0], "\" not found"});
         names = names.from(1);
-        if (!object->isDestructed && !hasDestructors(*object)) {
+        if (!object->isDestructed && !object->extras() && !hasDestructors(*object)) {
             object->isDestructed = true;
             destroy(*object);
             continue;

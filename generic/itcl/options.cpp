@@ -1,5 +1,6 @@
 // "configure" and "cget": public variables as options.
 #include "dispatch/invoke.h"
+#include "dispatch/option_watch.h"
 #include "dispatch/refusal.h"
 #include "itcl/builtins.h"
 #include "itcl/functions.h"
@@ -69,6 +70,14 @@ Status blame(const Option& option) {
     return TCL_ERROR;
 }
 
+void announce(Object& object, const Option& option) {
+    if (!object.attachment<OptionWatch>()) return;
+    Value name = shortestNameOf(object.cls(), option);
+    Value value =
+        OptionWatch::isOn(object, name) ? valueOf(object.interp(), &object, *option.variable) : Value();
+    if (value) OptionWatch::tell(object, name, value);
+}
+
 // Sets the options in ARGS from NEXT on.
 Status assignOptions(Object& object, Args args, Size next) {
     Tcl_Interp* interp = object.interp();
@@ -79,10 +88,16 @@ Status assignOptions(Object& object, Args args, Size next) {
         Ref<Chain> code = configCodeOf(*option->declarer, *option->variable->name);
         Value previous = code ? valueOf(interp, &object, *option->variable) : Value();
         if (store(object, *option, args[next + 1]) != TCL_OK) return blame(*option);
-        if (!code) continue;
+        if (!code) {
+            announce(object, *option);
+            continue;
+        }
 
         tcl::thenRun(interp, [&object, args, next, option = *option, previous](Status status) {
-            if (status == TCL_OK) return assignOptions(object, args, next + 2);
+            if (status == TCL_OK) {
+                announce(object, option);
+                return assignOptions(object, args, next + 2);
+            }
             blame(option);
             SavedResult failure(object.interp(), TCL_ERROR);
             store(object, option, previous ? previous : Value(""));

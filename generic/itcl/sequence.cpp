@@ -2,6 +2,7 @@
 
 #include "dispatch/invoke.h"
 #include "dispatch/shape.h"
+#include "itcl/functions.h"
 #include "itcl/lookups.h"
 
 #include <algorithm>
@@ -16,6 +17,11 @@ struct Progress : Counted<Progress> {
     // The step of the sequence that CALL runs, which has been marked; nullopt if it is not one of them.
     std::optional<std::size_t> mark(const Call& call) {
         auto index = static_cast<std::size_t>(call.step - call.chain->target());
+        // A chain that has a stub in it has two steps for one class.
+        const std::vector<Step>& steps = sequence->chain->steps;
+        if (index > 0 && index <= steps.size() &&
+            &steps[index - 1].method->declarer() == &call.method().declarer())
+            --index;
         if (index >= started.size()) return std::nullopt;
         started[index] = true;
         return index;
@@ -193,6 +199,16 @@ Ref<Method> makeSpecial(Language& language, const Declaration& declaration) {
     }
     auto procedure = tcl::Procedure::create(language.engine.interp, declaration.parameters, script, place);
     return procedure ? make<Special>(std::move(procedure), language, initLines) : nullptr;
+}
+
+Ref<Method> makeReplacement(const Method& original, Tcl_Obj* parameters, Tcl_Obj* body) {
+    Tcl_Interp* interp = original.engine().interp;
+    const Declaration* declared = declarationOf(original);
+    bool hasInit = declared && declared->init && !declared->init.text().empty();
+    auto procedure = tcl::Procedure::create(interp, parameters, body, tcl::placeOfWord(interp, body));
+    return procedure ? make<Special>(std::move(procedure), Language::of(original.engine()),
+                                     hasInit ? std::optional(0) : std::nullopt)
+                     : nullptr;
 }
 
 int lineInBody(const Method& method, int line) {

@@ -14,6 +14,9 @@ namespace cloak::itcl {
 // A constructor or a destructor. Null, with a message, if the parameters are malformed.
 Ref<Method> makeSpecial(Language& language, const Declaration& declaration);
 
+// One to run in the place of ORIGINAL. It constructs the bases first, unless that has init code to do so.
+Ref<Method> makeReplacement(const Method& original, Tcl_Obj* parameters, Tcl_Obj* body);
+
 // The line of METHOD's body, as it was written, for a line of the script that it runs.
 int lineInBody(const Method& method, int line);
 

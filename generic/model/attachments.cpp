@@ -44,6 +44,13 @@ void Attachments::applyChange(const Attachments& before, const Attachments& afte
     for (const auto& [key, part] : after.entries_) set(key, part->appliedTo(find(key), before.find(key)));
 }
 
+Attachment* Attachments::wantingToScheduleEnd() const {
+    for (const auto& entry : entries_) {
+        if (entry.second->wantsToScheduleEnd()) return entry.second.get();
+    }
+    return nullptr;
+}
+
 void Attachments::announceEnd() const {
     for (const auto& entry : decltype(entries_)(entries_.rbegin(), entries_.rend()))
         entry.second->holderEnding();

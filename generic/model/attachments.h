@@ -28,6 +28,11 @@ public:
     // scripts.
     virtual void holderEnding() {}
 
+    // For one that has scripts to run then: does that ahead of time, as a continuation that ends with STATUS,
+    // so that they can yield. Not every death allows it.
+    virtual bool wantsToScheduleEnd() const { return false; }
+    virtual Status scheduleEnd(Status status) { return status; }
+
     // For an attachment of an object: why variables cannot hold the state of that object, as in "is a
     // widget".
     virtual const char* whyUnsavable() const { return nullptr; }
@@ -94,6 +99,7 @@ public:
     // All three are such copies.
     void applyChange(const Attachments& before, const Attachments& after);
 
+    Attachment* wantingToScheduleEnd() const;
     // Tells each, newest first.
     void announceEnd() const;
     void clear();

@@ -85,6 +85,12 @@ void destroyDependents(Class& root) {
     }
 }
 
+Status finishDestruction(Tcl_Interp* interp, Status status, Object* object) {
+    destroy(*object);
+    object->release();
+    return status == TCL_OK ? succeed(interp) : status;
+}
+
 Status refuseCall(Object&, Tcl_Interp* interp, Args args) {
     if (args.size() < 2) return failUsage(interp, args, 1, "method ?arg ...?");
     return refuseWithoutMethods(interp, args[1]);
@@ -208,6 +214,17 @@ void destroy(Object& object) {
     object.stage = Object::Stage::Dying;
     if (Class* cls = object.asClass()) destroyDependents(*cls);
     Lifetime::dismantle(object);
+}
+
+Status scheduleDestruction(Object& object, Status status) {
+    // A class's instances go before what it holds.
+    bool maySchedule = object.extras() && !object.asClass() && !object.hasEnded;
+    Attachment* ending = maySchedule ? object.extras()->attachments.wantingToScheduleEnd() : nullptr;
+    object.retain();
+    if (!ending) return finishDestruction(object.interp(), status, &object);
+    object.hasEnded = true;
+    tcl::then<finishDestruction>(object.interp(), &object);
+    return ending->scheduleEnd(status);
 }
 
 Status refuseWithoutMethods(Tcl_Interp* interp, Tcl_Obj* method) {

@@ -50,6 +50,8 @@ void History::noteDefinition(Object& subject, Standing standing) {
     bool isFurnished =
         !subject.asClass() && subject.wasAutoNamed && tcl::Frame::current(subject.interp()).hasLocals();
     Ref<SourceFile> file = isFurnished ? nullptr : SourceFiles::of(subject.engine()).current();
+    if (!history && file && SourceFiles::of(subject.engine()).hasJustMade(subject))
+        history = &subject.ensureExtras().attachments.ensure<History>(subject, file);
     if (history || file) ensure(subject).begin(file, standing);
 }
 

@@ -15,6 +15,11 @@ Classes stillUsable(Classes classes, const Class* user) {
     return classes;
 }
 
+Method* realOne(const Method* special) {
+    return special && special->standsFor().isImplemented() ? &const_cast<Method&>(special->standsFor())
+                                                           : nullptr;
+}
+
 ScopeImage imageOf(const Scope* scope) {
     if (!scope) return {};
     ScopeImage image{{}, scope->variables(), scope->filters(), targetsOf(scope->mixins())};
@@ -143,8 +148,8 @@ Image Image::of(Object& object) {
     image.superclasses = targetsOf(cls->superclasses());
     image.members = imageOf(&cls->members);
     image.classLevel = imageOf(cls->classLevel());
-    image.constructor = cls->special(Method::Role::Constructor);
-    image.destructor = cls->special(Method::Role::Destructor);
+    image.constructor = realOne(cls->special(Method::Role::Constructor));
+    image.destructor = realOne(cls->special(Method::Role::Destructor));
     image.parts = cls->attachments.definition();
     return image;
 }

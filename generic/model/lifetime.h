@@ -27,6 +27,9 @@ Tcl_Namespace* ensureNamespace(Object& object);
 // apart. It cannot fail, and keeps the interpreter's result: a destructor's error is a background error.
 void destroy(Object& object);
 
+// Schedules the same for an object whose destructors have ended with STATUS, which it ends with too.
+Status scheduleDestruction(Object& object, Status status);
+
 // Reports a call of METHOD on an object that has no methods, or has none left.
 Status refuseWithoutMethods(Tcl_Interp* interp, Tcl_Obj* method);
 

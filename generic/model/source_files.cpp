@@ -27,9 +27,15 @@ void SourceFiles::watch(Engine& engine) {
             } else {
                 loading.sourcedIn = tcl::Frame::current(interp);
                 loading.requiring = {};
+                loading.lastOlderId = present->lastObjectId;
+                loading.home =
+                    loading.sourcedIn.context<Call>() ? Value() : Value(loading.sourcedIn.ns()->fullName);
             }
-            return std::function<void()>([interp, outer] {
-                if (Engine* still = Engine::of(interp)) of(*still).loading_ = outer;
+            return std::function<void()>([interp, outer, isPackage] {
+                Engine* still = Engine::of(interp);
+                if (!still) return;
+                of(*still).loading_ = outer;
+                if (!isPackage) of(*still).loading_.lastOlderId = still->lastObjectId;
             });
         });
     }
@@ -44,7 +50,9 @@ Ref<SourceFile> SourceFiles::current() {
         const Call* call = frame.context<Call>();
         if (call && !call->self->asClass()) return nullptr;
     }
-    return named(script);
+    Ref<SourceFile> file = named(script);
+    if (file) file->home = loading_.home;
+    return file;
 }
 
 Ref<SourceFile> SourceFiles::named(Tcl_Obj* path) {

@@ -3,7 +3,7 @@
 // defines the business of the file that required it.
 #pragma once
 
-#include "model/engine.h"
+#include "model/object.h"
 
 #include <map>
 
@@ -19,6 +19,8 @@ public:
 
     // See history.h.
     IntrusiveList<Contribution> contributions;
+    // The namespace from which it was last sourced, unless that was a method's.
+    Value home;
 
 private:
     friend class SourceFiles;
@@ -43,6 +45,9 @@ public:
     Ref<SourceFile> current();
     Ref<SourceFile> named(Tcl_Obj* path);
 
+    // Whether the file that is being sourced has made OBJECT, and has sourced no other since.
+    bool hasJustMade(const Object& object) const { return object.id() > loading_.lastOlderId; }
+
     // How many calls of "package" are under way.
     unsigned packageDepth() const { return loading_.packageDepth; }
 
@@ -55,6 +60,8 @@ private:
         // The file that was being sourced when "package" was last called, until another is.
         Value requiring;
         unsigned packageDepth = 0;
+        std::uint64_t lastOlderId = 0;
+        Value home;
     };
 
     Engine& engine_;

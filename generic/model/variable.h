@@ -36,8 +36,12 @@ struct Variable : Counted<Variable> {
     Value initial;
     // Whether that is a list of keys and values.
     bool startsAsArray = false;
-    // For a common: its first value, if a file spells that out and does not compute it.
-    Value literal;
+    // For a common that a file gave a first value: that, and how the file spells it.
+    struct Given {
+        Value value;
+        Value spelling;
+    };
+    std::unique_ptr<Given> given;
     // Where a common is.
     tcl::VariableRef cell;
     Value fullName;

@@ -1,5 +1,6 @@
 // The "configure" method of configurable objects.
 #include "dispatch/dispatch.h"
+#include "dispatch/option_watch.h"
 #include "oo/properties.h"
 
 #include <algorithm>
@@ -92,6 +93,31 @@ Status readAll(Object& object, const PropertyTable& table) {
     return succeed(object.interp(), all);
 }
 
+// WORDS have been set. A setter may have kept another value than it was given, so each is read if it can be.
+void announce(Object& object, const PropertyTable& table, Args words, Status outcome) {
+    SavedResult saved(object.interp(), outcome);
+    for (Size i = 0; i < words.size(); i += 2) {
+        const Value& name = match(table.writers, textOf(words[i])).only->property;
+        if (!OptionWatch::isOn(object, name)) continue;
+        const Accessor* reader = match(table.readers, name.text()).only;
+        bool isRead = reader && reader->property.text() == name.text() &&
+                      runAccessor(object, table, *reader, nullptr) == TCL_OK;
+        OptionWatch::tell(object, name, isRead ? Tcl_GetObjResult(object.interp()) : words[i + 1]);
+    }
+}
+
+Status writeAll(Object& object, const PropertyTable& table, Args words) {
+    Status status = TCL_OK;
+    Size done = 0;
+    while (status == TCL_OK && done < words.size()) {
+        const Accessor* accessor = findAccessor(object.interp(), table, Access::Write, words[done]);
+        status = accessor ? runAccessor(object, table, *accessor, words[done + 1]) : TCL_ERROR;
+        if (status == TCL_OK) done += 2;
+    }
+    if (object.attachment<OptionWatch>()) announce(object, table, words.first(done), status);
+    return status == TCL_OK ? succeed(object.interp()) : status;
+}
+
 } // namespace
 
 // Through "configure", so that whatever overrides that is heard.
@@ -113,16 +139,9 @@ Status configure(const Call& call, Tcl_Interp* interp, Args args) {
     if (words.size() > 1 && words.size() % 2 != 0)
         return failUsage(interp, args, call.skip, "?-option value ...?");
     if (words.empty()) return readAll(object, *table);
-
-    bool reads = words.size() == 1;
-    for (Size i = 0; i < words.size(); i += 2) {
-        const Accessor* accessor =
-            findAccessor(interp, *table, reads ? Access::Read : Access::Write, words[i]);
-        Status status =
-            accessor ? runAccessor(object, *table, *accessor, reads ? nullptr : words[i + 1]) : TCL_ERROR;
-        if (reads || status != TCL_OK) return status;
-    }
-    return succeed(interp);
+    if (words.size() > 1) return writeAll(object, *table, words);
+    const Accessor* accessor = findAccessor(interp, *table, Access::Read, words[0]);
+    return accessor ? runAccessor(object, *table, *accessor, nullptr) : TCL_ERROR;
 }
 
 } // namespace cloak::oo

@@ -6,7 +6,6 @@
 #include "oo/definition.h"
 #include "oo/native/twins.h"
 #include "oo/slots.h"
-#include "tcl/origin.h"
 #include "variables/first_values.h"
 
 namespace cloak::oo {
@@ -111,9 +110,7 @@ Status commonWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Args
         scope.declare(common);
         DefinitionNotes::add(scope, DefinitionNotes::About::Variable, args[1]);
     }
-    if (args.size() == 2) return TCL_OK;
-    common->literal = tcl::isSpeltOutLast(interp, args[2]) ? args[2] : nullptr;
-    return tcl::writeVariable(interp, common->cell.get(), args[1], args[2]) ? TCL_OK : TCL_ERROR;
+    return args.size() == 2 ? TCL_OK : startCommon(interp, *common, args[2]);
 }
 
 template <Visibility Level>

@@ -7,6 +7,7 @@
 namespace cloak::tcl {
 namespace {
 
+constexpr Size spareLevels = 100;
 thread_local bool isBorrowing = false;
 
 Status releaseKeptValue(Tcl_Interp*, Status status, Tcl_Obj* value) {
@@ -143,12 +144,16 @@ bool isAbandoned(Tcl_Interp* interp) { return inner(interp)->execEnvPtr->rewind 
 LastChance::LastChance(Tcl_Interp* interp)
     : interp_(interp), wasAbandoned_(std::exchange(inner(interp)->execEnvPtr->rewind, 0) != 0),
       borrowedLevels_(0) {
-    constexpr Size spareLevels = 100;
     Interp& state = *inner(interp);
     if (state.numLevels <= state.maxNestingDepth - spareLevels || isBorrowing) return;
     isBorrowing = true;
     borrowedLevels_ = spareLevels;
     state.maxNestingDepth += borrowedLevels_;
+}
+
+bool LastChance::isNeeded(Tcl_Interp* interp) {
+    const Interp& state = *inner(interp);
+    return isAbandoned(interp) || (!isBorrowing && state.numLevels > state.maxNestingDepth - spareLevels);
 }
 
 LastChance::~LastChance() {

@@ -117,6 +117,9 @@ public:
     LastChance& operator=(const LastChance&) = delete;
     ~LastChance();
 
+    // Whether one would make any difference now.
+    static bool isNeeded(Tcl_Interp* interp);
+
 private:
     Tcl_Interp* interp_;
     bool wasAbandoned_;

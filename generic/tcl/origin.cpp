@@ -90,16 +90,14 @@ std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size w
                      : std::nullopt;
 }
 
-bool isSpeltOutLast(Tcl_Interp* interp, Tcl_Obj* word) {
+Value spellingOfLastWord(Tcl_Interp* interp) {
     const CmdFrame* running = inner(interp)->cmdFramePtr;
-    if (!running || !word->bytes) return false;
+    if (!running) return {};
     CmdFrame command = withSource(*running);
-    if (command.type != TCL_LOCATION_SOURCE) return false;
+    if (command.type != TCL_LOCATION_SOURCE) return {};
     Parsed parsed(commandTextOf(command));
     std::vector<const Tcl_Token*> words = parsed.isValid() ? parsed.words() : std::vector<const Tcl_Token*>();
-    if (words.empty() || words.back()->type != TCL_TOKEN_SIMPLE_WORD) return false;
-    const Tcl_Token& text = words.back()[1];
-    return textOf(word) == std::string_view(text.start, static_cast<std::size_t>(text.size));
+    return words.empty() ? Value() : Value(textOf(*words.back()));
 }
 
 std::optional<SourcePlace> placeOfCommand(Tcl_Interp* interp) {

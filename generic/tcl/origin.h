@@ -20,8 +20,8 @@ struct SourcePlace {
 // Where WORD begins, if it is a literal word of a running command in which WORDSAFTER others follow it.
 std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0);
 
-// Whether WORD is the last of the running command, and is spelt out there, in a file, with no substitution.
-bool isSpeltOutLast(Tcl_Interp* interp, Tcl_Obj* word);
+// The last word of the running command, as its file spells it. Null if it stands in no file.
+Value spellingOfLastWord(Tcl_Interp* interp);
 
 // Where the innermost running command that stands in a file does.
 std::optional<SourcePlace> placeOfCommand(Tcl_Interp* interp);

@@ -8,7 +8,11 @@ struct TkFunctions::Stubs {
 
     int magic;
     const void* hooks;
-    Slot slots0To102[103];
+    Slot slots0To35[36];
+    void (*createEventHandler)(Window*, unsigned long mask, Slot handler, void* data);
+    Slot slots37To49[13];
+    void (*deleteEventHandler)(Window*, unsigned long mask, Slot handler, void* data);
+    Slot slots51To102[52];
     const char* (*getOption)(Window*, const char* name, const char* className);
     Slot slots104To121[18];
     Window* (*mainWindow)(Tcl_Interp*);
@@ -36,6 +40,30 @@ Value TkFunctions::askDatabase(Tcl_Obj* path, Tcl_Obj* name, Tcl_Obj* nameOfClas
 
 void TkFunctions::setWindowClass(Tcl_Obj* path, Tcl_Obj* nameOfClass) {
     if (Window* window = find(path)) stubs_->setClass(window, textOf(nameOfClass).data());
+}
+
+// The start of an XEvent, and X's numbers.
+struct WindowWatch::Event {
+    static constexpr int destroyNotify = 17;
+    static constexpr unsigned long structureNotifyMask = 1UL << 17U;
+
+    int type;
+};
+
+WindowWatch::WindowWatch(Tcl_Interp* interp, Tcl_Obj* path) : tk_(interp), window_(tk_.find(path)) {
+    if (window_)
+        tk_.stubs_->createEventHandler(window_, Event::structureNotifyMask,
+                                       reinterpret_cast<TkFunctions::Stubs::Slot>(notice), this);
+}
+
+void WindowWatch::stop() {
+    if (window_)
+        tk_.stubs_->deleteEventHandler(std::exchange(window_, nullptr), Event::structureNotifyMask,
+                                       reinterpret_cast<TkFunctions::Stubs::Slot>(notice), this);
+}
+
+void WindowWatch::notice(void* data, Event* event) {
+    if (event->type == Event::destroyNotify) static_cast<WindowWatch*>(data)->stop();
 }
 
 } // namespace cloak::tcl

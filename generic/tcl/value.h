@@ -37,6 +37,9 @@ public:
     static Value number(Tcl_WideInt number) { return Tcl_NewWideIntObj(number); }
     static Value boolean(bool truth) { return number(truth ? 1 : 0); }
 
+    // Whether anything else holds it.
+    bool isShared() const { return Tcl_IsShared(value_); }
+
     operator Tcl_Obj*() const { return value_; }
     Tcl_Obj* get() const { return value_; }
     std::string_view text() const { return textOf(value_); }

@@ -1,6 +1,7 @@
 #include "variables/members.h"
 
 #include "model/lifetime.h"
+#include "tcl/origin.h"
 
 #include <string>
 
@@ -98,6 +99,12 @@ Ref<Variable> makeCommon(Tcl_Namespace* home, const Ref<Name>& name, const Ref<N
     common->cell = tcl::VariableRef(tcl::declareVariable(home, storage->value()));
     common->fullName = join({home->fullName, "::", storage->text()});
     return common;
+}
+
+Status startCommon(Tcl_Interp* interp, Variable& common, Tcl_Obj* value) {
+    Value spelling = tcl::spellingOfLastWord(interp);
+    common.given = spelling ? std::make_unique<Variable::Given>(Variable::Given{value, spelling}) : nullptr;
+    return tcl::writeVariable(interp, common.cell.get(), common.name->value(), value) ? TCL_OK : TCL_ERROR;
 }
 
 } // namespace cloak

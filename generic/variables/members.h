@@ -43,4 +43,7 @@ bool isPrivateStorage(std::string_view name);
 Ref<Variable> makeCommon(Tcl_Namespace* home, const Ref<Name>& name, const Ref<Name>& storage,
                          Visibility visibility);
 
+// Gives COMMON the first value VALUE, which is the last word of the running command. May run traces.
+Status startCommon(Tcl_Interp* interp, Variable& common, Tcl_Obj* value);
+
 } // namespace cloak

@@ -2,7 +2,6 @@
 
 #include "dispatch/refusal.h"
 #include "dispatch/script_method.h"
-#include "features/library_commands.h"
 #include "features/subjects.h"
 #include "features/widget/option_table.h"
 #include "features/widget/widget.h"
@@ -63,31 +62,47 @@ List describeMethod(const Method& outer) {
     return member;
 }
 
+void addWidgetWord(List& members, const char* word, const Value& value) {
+    if (value) members.add(List{Value("kind"), Value(word), Value("name"), value});
+}
+
 // A delegated option has no value here, for no script may run.
-void addOptions(List& members, const widget::Declarations& declared, Object* object) {
+List describeOption(const widget::Option& option, const tcl::Contents& stored) {
+    List member{Value("kind"), Value("option"), Value("name"), option.name};
+    List notes;
+    if (option.variable) notes.add(join({"delegated to ", option.variable->text()}));
+    if (option.isReadOnly.value_or(false)) notes.add("-readonly");
+    if (option.type) notes.add("-type");
+    for (auto [attribute, body] :
+         {std::pair("-validate", &option.onValidate), std::pair("-apply", &option.onApply),
+          std::pair("-changed", &option.onChange)}) {
+        if (*body && !body->text().empty()) notes.add(attribute);
+    }
+    member.add("notes").add(notes);
+    Value value = option.fallback;
+    for (std::size_t i = 0; stored.kind == tcl::Contents::Kind::Array && i < stored.values.size(); i += 2) {
+        if (stored.values[i].text() == option.name.text()) value = stored.values[i + 1];
+    }
+    if (value && option.isStored()) addContents(member, tcl::Contents::declared(value, false));
+    return member;
+}
+
+void addWidgetParts(List& members, const widget::Declarations& declared, Object* object) {
+    addWidgetWord(members, "hulltype", declared.hullType);
+    addWidgetWord(members, "windowclass", declared.windowClass);
     const auto* base = object ? object->engine().attachments.find<widget::Base>() : nullptr;
     tcl::Contents stored = base ? peek(*object, *base->options) : tcl::Contents();
-    auto add = [&](Text name, const Name* delegate, Value value) {
-        List member;
-        addPair(member, "kind", "option");
-        addPair(member, "name", name);
-        if (delegate) addPair(member, "delegate", delegate->text());
-        for (std::size_t i = 0; stored.kind == tcl::Contents::Kind::Array && i < stored.values.size();
-             i += 2) {
-            if (stored.values[i].text() == name) value = stored.values[i + 1];
-        }
-        if (value && !delegate) addContents(member, tcl::Contents::declared(value, false));
-        members.add(member);
-    };
-    for (const widget::Option& option : declared.options)
-        add(option.name, option.variable.get(), option.fallback);
-    if (declared.rest) add("*", declared.rest->variable.get(), {});
+    for (const widget::Option& option : declared.options) members.add(describeOption(option, stored));
+    if (!declared.rest) return;
+    widget::Option rest(Value("*"), widget::Option::Kind::Delegated);
+    rest.variable = declared.rest->variable;
+    members.add(describeOption(rest, stored));
 }
 
 List describeScope(Scope& scope, Object* object) {
     List members;
     if (const widget::Declarations* declared = widget::Declarations::of(scope))
-        addOptions(members, *declared, object);
+        addWidgetParts(members, *declared, object);
     for (const Ref<Variable>& variable : scope.variables())
         members.add(describeVariable(*variable, object, scope));
     std::vector<Method*> methods = scope.methods();
@@ -132,13 +147,17 @@ Status membersPrimitive(oo::Language& language, Tcl_Interp* interp, Args args) {
 
 constexpr oo::CommandSpec members{"Engine::members", {1, 1, "object"}, membersPrimitive};
 
-Status load(oo::Language& language) {
+// The script is read when it is first needed.
+Status describeCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     if (!isLoaded(language.engine, scripts::describe)) language.create(members);
-    return loadScript(language.engine, scripts::describe);
+    if (loadScript(language.engine, scripts::describe) != TCL_OK) return TCL_ERROR;
+    return tcl::evalNow(interp, {Value("::cloak::Describe::Text"), args[1]});
 }
+
+constexpr oo::CommandSpec describe{"describe", {1, 1, "objectOrClass"}, describeCommand};
 
 } // namespace
 
-void install(oo::Language& language) { features::offerLibraryCommand(language, "describe", load); }
+void install(oo::Language& language) { language.create(describe); }
 
 } // namespace cloak::inspect

@@ -61,7 +61,15 @@ struct Megawidget final : Attachment {
     Ref<Variable> componentArray;
     // Where the option database is asked, once there is a hull.
     Value window;
+    // The options and values that its own class last initialised it with.
+    Value given;
+    // The parts that its classes have offered, though it may have removed them since.
+    std::vector<Part> offered;
 };
+
+// Gives the mega-widget OBJECT the options that its classes have gained, and takes away those that they have
+// lost.
+Status followClasses(Object& object);
 
 // Reads and changes one mega-widget. While it lives, the object keeps its variables and its attachments.
 class Editor {

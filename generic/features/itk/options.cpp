@@ -43,7 +43,37 @@ Status assign(Editor& editor, Args words) {
 
 Part partFor(Class& cls, const ClassOptions::Entry& entry) { return {{}, entry.spec->name, cls, entry.name}; }
 
-Status addPublicVariables(Editor& editor, Class& context) {
+// With OnlyNew, a part that has been offered before is passed over.
+enum class Offer : bool { All, OnlyNew };
+
+Status offer(Editor& editor, Offer which, const Ref<Spec>& spec, Tcl_Obj* fallback, const Part& part) {
+    std::vector<Part>& offered = editor.widget.offered;
+    bool isNew =
+        std::none_of(offered.begin(), offered.end(), [&](const Part& each) { return each.isSameAs(part); });
+    if (isNew) offered.push_back(part);
+    return isNew || which == Offer::All ? editor.addPart(spec, fallback, part, nullptr) : TCL_OK;
+}
+
+Status addDefinedOptions(Editor& editor, Offer which, Class& cls) {
+    const auto* defined = cls.attachments.find<ClassOptions>();
+    for (const ClassOptions::Entry& entry : defined ? defined->entries : std::vector<ClassOptions::Entry>()) {
+        if (offer(editor, which, entry.spec, entry.initial, partFor(cls, entry)) != TCL_OK) return TCL_ERROR;
+    }
+    return TCL_OK;
+}
+
+// By position: an option's code may add options, and those that sort later are reached too.
+Status giveFirstValues(Editor& editor) {
+    for (std::size_t index = 0; index < editor.widget.options.size(); ++index) {
+        Ref<Option> option = editor.widget.options[index];
+        if (option->isInitialised) continue;
+        Value value = editor.valueOf(*option);
+        if (!value || editor.setOption(option, value) != TCL_OK) return TCL_ERROR;
+    }
+    return succeed(editor.interp);
+}
+
+Status addPublicVariables(Editor& editor, Offer which, Class& context) {
     Classes heritage;
     for (Class* cls : itcl::heritageOf(context)) heritage.emplace_back(cls);
     for (const Ref<Class>& cls : heritage) {
@@ -54,7 +84,7 @@ Status addPublicVariables(Editor& editor, Class& context) {
             Value value = itcl::valueOf(editor.interp, editor.object.get(), *variable);
             Value empty("");
             Ref<Spec> spec = make<Spec>(asSwitch(variable->name->text()), empty, empty);
-            if (editor.addPart(spec, value ? value : empty, {{}, {}, cls, variable->name}, nullptr) != TCL_OK)
+            if (offer(editor, which, spec, value ? value : empty, {{}, {}, cls, variable->name}) != TCL_OK)
                 return TCL_ERROR;
         }
     }
@@ -65,22 +95,20 @@ Status addPublicVariables(Editor& editor, Class& context) {
 Status initialise(Editor& editor, Args words) {
     Ref<Class> context = editor.context();
     if (!derivesFrom(editor.object->cls(), *context)) context = editor.object->cls();
-    if (addPublicVariables(editor, *context) != TCL_OK) return TCL_ERROR;
-    const auto* defined = context->attachments.find<ClassOptions>();
-    for (const ClassOptions::Entry& entry : defined ? defined->entries : std::vector<ClassOptions::Entry>()) {
-        if (editor.addPart(entry.spec, entry.initial, partFor(*context, entry), nullptr) != TCL_OK)
-            return TCL_ERROR;
-    }
-    if (assign(editor, words) != TCL_OK) return TCL_ERROR;
-    if (context.get() != &editor.object->cls()) return TCL_OK;
-    // By position: an option's code may add options, and those that sort later are reached too.
-    for (std::size_t index = 0; index < editor.widget.options.size(); ++index) {
-        Ref<Option> option = editor.widget.options[index];
-        if (option->isInitialised) continue;
-        Value value = editor.valueOf(*option);
-        if (!value || editor.setOption(option, value) != TCL_OK) return TCL_ERROR;
-    }
-    return succeed(editor.interp);
+    if (addPublicVariables(editor, Offer::All, *context) != TCL_OK ||
+        addDefinedOptions(editor, Offer::All, *context) != TCL_OK || assign(editor, words) != TCL_OK)
+        return TCL_ERROR;
+    bool isOwnClass = context.get() == &editor.object->cls();
+    if (isOwnClass && (!words.empty() || !editor.widget.given)) editor.widget.given = List(words).value();
+    return isOwnClass ? giveFirstValues(editor) : TCL_OK;
+}
+
+bool isDeclared(const Part& part) {
+    if (!part.cls || !part.cls->isUsable()) return true;
+    const auto* defined = part.cls->attachments.find<ClassOptions>();
+    if (part.option) return defined && defined->find(part.option.text());
+    const Variable* variable = part.cls->members.variable(*part.member);
+    return variable && variable->visibility == Visibility::Public;
 }
 
 struct Joining {
@@ -140,6 +168,22 @@ Status configureMethod(const Call& call, Tcl_Interp* interp, Args args) {
         Value description = option ? describe(editor, *option) : Value();
         return description ? succeed(interp, description) : TCL_ERROR;
     });
+}
+
+Status followClasses(Object& object) {
+    Editor editor(object);
+    std::vector<Part>& offered = editor.widget.offered;
+    auto isGone = [](const Part& part) { return !isDeclared(part); };
+    offered.erase(std::remove_if(offered.begin(), offered.end(), isGone), offered.end());
+    editor.removeParts(isGone);
+    Ref<Class> own = object.cls();
+    if (!editor.widget.given) return TCL_OK;
+    if (addPublicVariables(editor, Offer::OnlyNew, *own) != TCL_OK) return TCL_ERROR;
+    std::vector<Class*> heritage = itcl::heritageOf(*own);
+    for (const Ref<Class>& cls : Classes(heritage.rbegin(), heritage.rend())) {
+        if (addDefinedOptions(editor, Offer::OnlyNew, *cls) != TCL_OK) return TCL_ERROR;
+    }
+    return giveFirstValues(editor);
 }
 
 Status initializeMethod(const Call& call, Tcl_Interp*, Args args) {

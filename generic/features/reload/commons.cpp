@@ -14,9 +14,10 @@ Variable* commonIn(const Class& cls, const Name& name) {
 
 using Kind = tcl::Contents::Kind;
 
-bool holds(const tcl::Contents& contents, const Value& value) {
-    return value && contents.kind == Kind::Scalar && contents.values.front().get()->bytes &&
-           contents.values.front().text() == value.text();
+bool holds(const tcl::Contents& contents, Tcl_Obj* value) {
+    if (contents.kind != Kind::Scalar) return false;
+    Tcl_Obj* held = contents.values.front();
+    return held == value || (held->bytes && value->bytes && textOf(held) == textOf(value));
 }
 
 // Whether VALUE names a command, such as an object or an image, or a channel.
@@ -69,7 +70,8 @@ std::vector<Commons::Held> Commons::variablesOf(Class& cls) {
     auto add = [&](Variable* common, Tcl_Var cell) {
         if (!cell || tcl::isLink(cell) || !seen.insert(cell).second) return;
         Held& held = all.emplace_back(Held{common, tcl::VariableRef(cell), tcl::Contents::of(cell)});
-        if (common && holds(held.contents, common->literal)) held.untouched = common->literal;
+        if (common && common->given && holds(held.contents, common->given->value))
+            held.untouched = *common->given;
     };
     for (const Ref<Variable>& variable : cls.members.variables()) {
         if (variable->kind == Variable::Kind::Common) add(variable.get(), variable->cell.get());
@@ -115,14 +117,20 @@ void Commons::lend(State& state) {
     }
 }
 
-// A common that the program has left alone is a constant, and has the value that the file gives it now.
+// A common that the program has left alone is a constant, and follows an edit. The same words may give
+// another value each time, such as a new object, so it is they that are compared.
 void Commons::followEdits(const State& state) {
     for (const Held& held : state.variables) {
         Ref<Variable> now = held.successor;
         if (held.untouched && !now) now = commonIn(*state.cls, *held.common->name);
-        if (now && now->literal && holds(tcl::Contents::of(now->cell.get()), held.untouched) &&
-            now->literal.text() != held.untouched.text())
-            tcl::setContents(state.cls->engine.interp, now->cell.get(), {Kind::Scalar, {now->literal}});
+        if (!held.untouched || !now || !now->given ||
+            !holds(tcl::Contents::of(now->cell.get()), held.untouched->value))
+            continue;
+        if (now->given->spelling.text() == held.untouched->spelling.text()) {
+            now->given->value = held.untouched->value;
+        } else {
+            tcl::setContents(state.cls->engine.interp, now->cell.get(), {Kind::Scalar, {now->given->value}});
+        }
     }
 }
 

@@ -33,8 +33,8 @@ private:
         Ref<Variable> common;
         tcl::VariableRef cell;
         tcl::Contents contents;
-        // The literal that it was declared with, if it still held that.
-        Value untouched{};
+        // What its file gave it, if it still held that.
+        std::optional<Variable::Given> untouched{};
         // The common in other storage that is to take its place, and what that has been lent.
         Ref<Variable> successor{};
         tcl::Contents lent{};

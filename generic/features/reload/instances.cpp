@@ -103,7 +103,8 @@ std::vector<const Entry*> Instances::placesOf(const State& state, const save::Pl
     for (const Held& held : state.before) {
         const Variable& variable = *held.variable;
         origins.push_back({held.declarer.get(), variable.name->text(),
-                           variable.visibility == Visibility::Private, held.contents.kind != Kind::Unset});
+                           variable.visibility == Visibility::Private, held.contents.kind,
+                           variable.startsAsArray});
     }
     return plan.place(origins);
 }

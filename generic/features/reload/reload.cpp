@@ -18,19 +18,26 @@ struct Request {
     Args files;
 };
 
-Status source(Transaction& transaction, Tcl_Interp* interp, const Request& request) {
+// From the global level, a file goes to the namespace in which it has made its classes.
+Status source(Engine& engine, Transaction& transaction, const Request& request) {
+    Tcl_Interp* interp = engine.interp;
     for (Tcl_Obj* file : request.files) {
         transaction.prepareFor(file);
-        List words{Value("::source")};
+        Ref<SourceFile> known = SourceFiles::of(engine).named(file);
+        bool isAtTop = tcl::Frame::current(interp) == tcl::Frame::global(interp);
+        bool goesHome = isAtTop && known && known->home && known->home.text() != "::" &&
+                        tcl::findNamespace(interp, known->home);
+        List words = goesHome ? List{Value("::namespace"), Value("inscope"), known->home, Value("::source")}
+                              : List{Value("::source")};
         Status status = tcl::evalNow(interp, words.add(request.encoding).add(file));
-        if (status != TCL_OK) return status;
+        if (status != TCL_OK || Tcl_InterpDeleted(interp)) return status;
     }
     return TCL_OK;
 }
 
 Status reloadAlone(Engine& engine, Transaction& transaction, const Request& request) {
     Tcl_Interp* interp = engine.interp;
-    Status status = source(transaction, interp, request);
+    Status status = source(engine, transaction, request);
     if (Tcl_InterpDeleted(interp)) return status;
     if (status == TCL_OK) {
         Value result = Tcl_GetObjResult(interp);
@@ -53,7 +60,7 @@ Status reloadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     tcl::Uplevel place(interp, frame.hasLocals() ? tcl::Frame::global(interp) : frame);
 
     Underway& underway = engine.attachments.ensure<Underway>();
-    if (underway.transaction && Reloading::of(engine)) return source(*underway.transaction, interp, request);
+    if (underway.transaction && Reloading::of(engine)) return source(engine, *underway.transaction, request);
     if (underway.transaction)
         return fail(interp, {"CLOAK", "RELOAD", "BUSY"},
                     {"can't reload a file while another reload is ending"});

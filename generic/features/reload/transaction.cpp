@@ -246,8 +246,8 @@ Object* Transaction::instanceToKeep(Class& cls, const char* name) {
     return subject.isClaimed ? object : nullptr;
 }
 
-// A class that the file no longer creates is left whole, for it may have instances; and so is an object that
-// it made without a name, for it has made another in its place.
+// What the file no longer creates is left whole: a class may have instances, an object may be made only if it
+// is missing, and one without a name has had another made in its place.
 void Transaction::withdrawWhatWasNotGiven() {
     for (const Ref<SourceFile>& file : std::vector(files_)) {
         std::vector<Ref<Object>> subjects;

@@ -27,8 +27,8 @@ public:
     Class* classToRedefine(const char* name) override;
     Status redefine(Class& cls, Class& root, const Definition& define) override;
     Object* instanceToKeep(Class& cls, const char* name) override;
-    Status giveAgain(Object& widget, Args options) override {
-        return instances_.widgets.giveAgain(widget, options);
+    Status giveAgain(Object& object, Args words) override {
+        return instances_.widgets.giveAgain(object, words);
     }
     void born(Object& object) override;
 

@@ -21,10 +21,10 @@ public:
     // See Reloading::giveAgain.
     Status giveAgain(Object& widget, Args words);
 
-    // Adds the values of the options that OBJECT has lost. Returns whether there are any.
+    // Adds the values that OBJECT has no option for any more. Returns whether it has lost or gained any.
     bool addLost(Object& object, save::Leftovers& leftovers);
 
-    // Applies the new options, hands over those that are now delegated, and forgets those that have gone.
+    // Applies the new options, hands over those that have a new delegate, and forgets those that have gone.
     Status settle();
 
     void rollBack();
@@ -35,16 +35,24 @@ private:
         Ref<Object> object;
         // What "configure" said.
         Values before;
-        // The rest is for a widget of ours.
+        // The options and values that it was created with.
         Value given{};
+        // What the file has edited there and is still to be set.
+        List edited{};
+        // The options that it has deleted there, which go back to their defaults.
+        List deleted{};
+        // The rest is for a cloak::widget.
         std::shared_ptr<const widget::OptionTable> table{};
-        // The options that have come to be stored, until they have been applied.
+        // The stored options that are new, or have lost their values, until they have been applied.
         std::vector<Value> added{};
     };
 
     static Values valuesOf(Object& object);
     static void lend(State& state, widget::OptionState& kept);
-    static Status settle(State& state, widget::OptionState& kept);
+    static Status giveAgain(State& state, widget::OptionState& kept, Args pair);
+    static bool addRefused(State& state, widget::Options& options, save::Leftovers& leftovers);
+    static Status handOver(State& state, widget::OptionState& kept);
+    static Status settle(State& state);
 
     std::deque<State> states_;
     std::map<const Object*, State*> byObject_;

@@ -20,6 +20,13 @@ bool hasReferences(const Class& cls) {
     return marks && marks->references;
 }
 
+bool isSet(const Origin& value) { return value.kind != tcl::Contents::Kind::Unset; }
+
+bool suits(const Origin& value, const Variable& variable) {
+    if (variable.startsAsArray == value.wasArrayField || !variable.initial) return true;
+    return value.kind != (variable.startsAsArray ? tcl::Contents::Kind::Scalar : tcl::Contents::Kind::Array);
+}
+
 // The variables behind SCOPE's properties, where its code has no others of those names.
 std::vector<Ref<Variable>> impliedVariables(Scope& scope) {
     std::vector<Ref<Variable>> variables;
@@ -127,6 +134,10 @@ std::vector<const Plan::Entry*> Plan::place(const std::vector<Origin>& values) c
         }
     }
 
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        if (places[index] && !suits(values[index], *places[index]->variable)) places[index] = nullptr;
+    }
+
     // Two variables may have become one. A value counts for more than an unset variable; of two values,
     // neither is chosen.
     std::vector<unsigned> valuesFor(entries.size());
@@ -134,10 +145,11 @@ std::vector<const Plan::Entry*> Plan::place(const std::vector<Origin>& values) c
         return valuesFor[static_cast<std::size_t>(entry - entries.data())];
     };
     for (std::size_t index = 0; index < values.size(); ++index) {
-        if (places[index] && values[index].isSet) ++valuesIn(places[index]);
+        if (places[index] && isSet(values[index])) ++valuesIn(places[index]);
     }
     for (std::size_t index = 0; index < values.size(); ++index) {
-        if (places[index] && valuesIn(places[index]) > (values[index].isSet ? 1 : 0)) places[index] = nullptr;
+        if (places[index] && valuesIn(places[index]) > (isSet(values[index]) ? 1 : 0))
+            places[index] = nullptr;
     }
     return places;
 }

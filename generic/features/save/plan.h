@@ -24,7 +24,9 @@ struct Origin {
     const Class* declarer;
     std::string_view name;
     bool isPrivate;
-    bool isSet;
+    tcl::Contents::Kind kind;
+    // Whether "field -array" declared it, where that is known.
+    bool wasArrayField = false;
 };
 
 class Plan {
@@ -47,7 +49,8 @@ public:
 
     // For each of one object's values, the entry that now takes it, or null. That is the variable of the same
     // name in the same class, whatever its level. Failing that, a value that was not private moves to the one
-    // variable of its name that has no value of its own coming.
+    // variable of its name that has no value of its own coming. A scalar has no place in what has become an
+    // array field, nor an array in what has ceased to be one.
     std::vector<const Entry*> place(const std::vector<Origin>& values) const;
 
     const Order order;

@@ -108,8 +108,8 @@ private:
         std::vector<Origin> origins;
         origins.reserve(saved.variables.size());
         for (const SavedVariable& variable : saved.variables) {
-            origins.push_back({classes_.find(variable.declarer), variable.name, variable.isPrivate,
-                               variable.kind != tcl::Contents::Kind::Unset});
+            origins.push_back(
+                {classes_.find(variable.declarer), variable.name, variable.isPrivate, variable.kind});
         }
         return origins;
     }
@@ -130,7 +130,8 @@ private:
         if (found == variables.end() && !saved.isPrivate)
             found = std::find_if(variables.begin(), variables.end(), isShared);
         if (found == variables.end())
-            origins.push_back({classes_.find(saved.declarer), name, saved.isPrivate, false});
+            origins.push_back(
+                {classes_.find(saved.declarer), name, saved.isPrivate, tcl::Contents::Kind::Unset});
         const Plan::Entry* entry =
             plans_.of(subject).place(origins)[static_cast<std::size_t>(found - variables.begin())];
         return entry ? entry->variable.get() : nullptr;
@@ -242,9 +243,7 @@ private:
 
     Status giveParts(std::size_t index) {
         for (std::size_t number : graph_.objects[index].owned) {
-            if (isNew_[number - 1] &&
-                own::giveTo(*objects_[index], Value(objects_[number - 1]->name())) != TCL_OK)
-                return TCL_ERROR;
+            if (isNew_[number - 1]) own::giveTo(*objects_[index], *objects_[number - 1]);
         }
         return TCL_OK;
     }

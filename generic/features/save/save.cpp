@@ -319,10 +319,11 @@ private:
         for (const Held& variable : variablesOf(object)) {
             if (!variable.isTransient && writeVariable(variable) != TCL_OK) return TCL_ERROR;
         }
-        return noteParts(index);
+        noteParts(index);
+        return TCL_OK;
     }
 
-    Status noteParts(std::size_t index) {
+    void noteParts(std::size_t index) {
         Object& object = *objects_[index];
         std::size_t first = parts_.size();
         for (Tcl_Command command : object.ns() ? tcl::commandsIn(object.ns()) : std::vector<Tcl_Command>()) {
@@ -336,10 +337,8 @@ private:
         }
         std::sort(parts_.begin() + static_cast<std::ptrdiff_t>(first), parts_.end(),
                   [](const Part& one, const Part& two) { return one.tail.text() < two.tail.text(); });
-        std::optional<std::vector<Value>> owned = own::objectsOwnedBy(object);
-        if (!owned) return TCL_ERROR;
-        for (const Value& name : *owned) parts_.push_back({index, findObject(engine_, name), name, {}});
-        return TCL_OK;
+        for (const Value& name : own::objectsOwnedBy(object))
+            parts_.push_back({index, findObject(engine_, name), name, {}});
     }
 
     void noteTransientMentions(Object& object) {

@@ -5,7 +5,10 @@
 #include "features/inside.h"
 #include "features/subjects.h"
 #include "features/testkit/stand_in.h"
+#include "itcl/functions.h"
+#include "itcl/sequence.h"
 #include "oo/native/twins.h"
+#include "oo/properties.h"
 
 #include <algorithm>
 
@@ -19,6 +22,7 @@ struct TestKit final : Attachment {
         // As the test gave it, and in full, for when the target has gone.
         Value word;
         Value name;
+        Value method;
     };
 
     std::vector<Use> uses;
@@ -47,53 +51,114 @@ struct Subject {
     StandIn::Rule rule;
 };
 
-// The nearest method of that name, at any level. For a class, its own comes before those of its mixins.
-std::optional<Subject> findSubject(Object& target, const Name* name) {
+// The nearest constructor or destructor that the instances of CLS have. If they have none, its place in CLS.
+Ref<StandIn> standInForSpecial(Class& cls, Method::Role role) {
+    Ref<Name> name;
+    if (itcl::ClassRecord::of(cls)) {
+        const itcl::Language& language = itcl::Language::of(cls.engine);
+        name = role == Method::Role::Constructor ? language.constructor : language.destructor;
+    }
+    Order scopes = ancestry(cls);
+    for (Scope* scope : linearise(cls)) scopes.push_back(scope);
+    for (const Scope* scope : scopes) {
+        Method* method = name ? scope->method(*name) : scope->family().special(role);
+        if (method && method->isImplemented()) return StandIn::before(*method);
+    }
+    return StandIn::forMissing(cls, role, name);
+}
+
+// The scopes in which a method of TARGET is looked for. A class's own come before those of its mixins, and
+// the first FORCLASS are those that it has as a class.
+Order scopesOf(Object& target, std::size_t& forClass) {
     Order scopes;
     for (Scope* scope : target.asClass() ? ancestry(*target.asClass()) : Order()) {
         if (Scope* level = scope->family().classLevel()) scopes.push_back(level);
         scopes.push_back(scope);
     }
     for (Scope* scope : target.asClass() ? linearise(*target.asClass()) : Order()) scopes.push_back(scope);
-    std::size_t forClass = scopes.size();
+    forClass = scopes.size();
     for (Scope* scope : linearise(target)) scopes.push_back(scope);
+    return scopes;
+}
 
+// The nearest method of that name, at any level.
+std::optional<Subject> findSubject(Object& target, std::string_view word) {
+    if (word == "<constructor>" || word == "<destructor>") {
+        Method::Role role = word == "<constructor>" ? Method::Role::Constructor : Method::Role::Destructor;
+        return Subject{standInForSpecial(target.asClass() ? *target.asClass() : target.cls(), role),
+                       {target, target.asClass() != nullptr}};
+    }
+    const Name* name = target.engine().names.find(word);
+    std::size_t forClass = 0;
+    Order scopes = scopesOf(target, forClass);
     for (std::size_t index = 0; name && index < scopes.size(); ++index) {
         Method* method = scopes[index]->method(*name);
         bool isCalled =
             method && (method->role() == Method::Role::Ordinary || method->role() == Method::Role::ClassProc);
         if (isCalled && method->isImplemented())
-            return Subject{StandIn::before(*method), {target, index < forClass, nullptr}};
+            return Subject{StandIn::before(*method), {target, index < forClass}};
     }
     return std::nullopt;
+}
+
+// What the test may have meant by WORD, which is no method of TARGET.
+std::string hintFor(Object& target, std::string_view word) {
+    if (word == "constructor" || word == "destructor")
+        return std::string(join({"; write \"<", word, ">\""}).text());
+    Value property = word.substr(0, 1) == "-" ? Value(word) : join({"-", word});
+    std::size_t forClass = 0;
+    Order scopes = scopesOf(target, forClass);
+    std::string hint;
+    for (oo::Access access : {oo::Access::Read, oo::Access::Write}) {
+        std::vector<Value> all = oo::allProperties(scopes, access);
+        if (std::none_of(all.begin(), all.end(),
+                         [&](const Value& each) { return each.text() == property.text(); }))
+            continue;
+        hint += join({hint.empty() ? "; it is a property, which is " : " and ",
+                      access == oo::Access::Read ? "read" : "written", " by \"",
+                      oo::accessorName(access, property.text()), "\""})
+                    .text();
+    }
+    return hint;
 }
 
 std::optional<Subject> subjectOf(Engine& engine, Args args) {
     Object* target = features::requireObject(engine, args[2]);
     if (!target) return std::nullopt;
-    std::optional<Subject> subject = findSubject(*target, engine.names.find(args[3]));
+    std::optional<Subject> subject = findSubject(*target, textOf(args[3]));
     if (subject) {
         engine.attachments.ensure<TestKit>().uses.push_back(
-            {subject->standIn, target, args[2], target->name()});
+            {subject->standIn, target, args[2], target->name(), args[3]});
     } else {
         fail(engine.interp, {"TCL", "LOOKUP", "METHOD", args[3]},
-             {"\"", args[2], "\" has no method \"", args[3], "\""});
+             {"\"", args[2], "\" has no method \"", args[3], "\"", hintFor(*target, textOf(args[3]))});
     }
     return subject;
 }
 
-void giveBody(StandIn& standIn, StandIn::Rule& rule, const Ref<Method>& body) {
+// RULE has parameters that are well formed.
+void giveBody(StandIn& standIn, StandIn::Rule& rule) {
+    bool isItclSpecial = standIn.name() && (standIn.role() == Method::Role::Constructor ||
+                                            standIn.role() == Method::Role::Destructor);
+    Ref<Method> body =
+        isItclSpecial
+            ? itcl::makeReplacement(standIn, rule.parameters, rule.source)
+            : Ref<Method>(ScriptMethod::create(standIn.engine().interp, rule.parameters, rule.source));
+    if (!body) return;
     body->declareIn(standIn.declarer(), standIn.name(), standIn.visibility(), standIn.role());
     rule.body = body;
 }
 
 Status stub(oo::Language& language, Tcl_Interp* interp, Args args) {
-    Ref<Method> body = ScriptMethod::create(interp, args[4], args[5]);
-    std::optional<Subject> subject = body ? subjectOf(language.engine, args) : std::nullopt;
+    std::optional<Subject> subject =
+        ScriptMethod::create(interp, args[4], args[5]) ? subjectOf(language.engine, args) : std::nullopt;
     if (!subject) return TCL_ERROR;
     StandIn& standIn = *subject->standIn;
-    StandIn::Rule* rule = standIn.find(*subject->rule.target, false);
-    giveBody(standIn, rule ? *rule : standIn.rules.emplace_back(subject->rule), body);
+    StandIn::Rule* old = standIn.find(*subject->rule.target, false);
+    StandIn::Rule& rule = old ? *old : standIn.rules.emplace_back(subject->rule);
+    rule.parameters = args[4];
+    rule.source = args[5];
+    giveBody(standIn, rule);
     return TCL_OK;
 }
 
@@ -104,15 +169,19 @@ Status spy(oo::Language& language, Tcl_Interp*, Args args) {
     return subject ? TCL_OK : TCL_ERROR;
 }
 
+// Whether ARGS name the target and the method of USE. The target may have gone.
+bool isMeant(const TestKit::Use& use, Engine& engine, Args args) {
+    if (use.method.text() != textOf(args[3])) return false;
+    const Object* target = findObject(engine, args[2]);
+    return target ? use.target.get() == target
+                  : use.word.text() == textOf(args[2]) || use.name.text() == textOf(args[2]);
+}
+
 Status calls(oo::Language& language, Tcl_Interp* interp, Args args) {
-    const Object* target = findObject(language.engine, args[2]);
     const std::vector<TestKit::Use>& uses = language.engine.attachments.ensure<TestKit>().uses;
     for (auto use = uses.rbegin(); use != uses.rend(); ++use) {
-        bool isMeant = target ? use->target.get() == target
-                              : use->word.text() == textOf(args[2]) || use->name.text() == textOf(args[2]);
-        const StandIn::Rule* rule = isMeant && use->standIn->name()->text() == textOf(args[3])
-                                        ? use->standIn->find(*use->target, true)
-                                        : nullptr;
+        const StandIn::Rule* rule =
+            isMeant(*use, language.engine, args) ? use->standIn->find(*use->target, true) : nullptr;
         if (!rule) continue;
         List all;
         for (const Value& call : rule->calls) all.add(call);
@@ -122,10 +191,21 @@ Status calls(oo::Language& language, Tcl_Interp* interp, Args args) {
                 {"there is no spy on the method \"", args[3], "\" of \"", args[2], "\""});
 }
 
-Status restore(oo::Language& language, Tcl_Interp*, Args) {
-    for (const TestKit::Use& use : std::exchange(language.engine.attachments.ensure<TestKit>().uses, {}))
-        use.standIn->withdraw();
-    return TCL_OK;
+constexpr const char* restoreUsage = "?target method?";
+
+Status restore(oo::Language& language, Tcl_Interp* interp, Args args) {
+    if (args.size() == 3) return failUsage(interp, args, 2, restoreUsage);
+    std::vector<TestKit::Use>& uses = language.engine.attachments.ensure<TestKit>().uses;
+    auto stays = [&](const TestKit::Use& use) {
+        return args.size() == 4 && !isMeant(use, language.engine, args);
+    };
+    auto first = std::stable_partition(uses.begin(), uses.end(), stays);
+    std::vector<TestKit::Use> ending(first, uses.end());
+    uses.erase(first, uses.end());
+    for (const TestKit::Use& use : ending) use.standIn->takeRulesFor(*use.target);
+    if (args.size() == 2 || !ending.empty()) return TCL_OK;
+    return fail(interp, {"CLOAK", "TEST", "NO_STUB"},
+                {"there is no stub or spy on the method \"", args[3], "\" of \"", args[2], "\""});
 }
 
 class Births final : public BirthWatch {
@@ -175,7 +255,7 @@ constexpr oo::CommandSpec subcommands[] = {
     {"calls", {2, 2, "target method"}, calls},
     {"inside", {2, 3, "object ?class? script"}, inside},
     {"leaks", {1, 1, "script"}, leaks},
-    {"restore", {0, 0, ""}, restore},
+    {"restore", {0, 2, restoreUsage}, restore},
     {"spy", {2, 2, "target method"}, spy},
     {"stub", {4, 4, "target method parameters body"}, stub},
     {nullptr, {}, nullptr},
@@ -206,18 +286,13 @@ void reattach(Engine& engine) {
     for (TestKit::Use& use : kit->uses) {
         Ref<StandIn> old = use.standIn;
         std::optional<Subject> subject =
-            use.target->isAlive() ? findSubject(*use.target, old->name()) : std::nullopt;
+            use.target->isAlive() ? findSubject(*use.target, use.method.text()) : std::nullopt;
         if (!subject || subject->standIn == old) continue;
         use.standIn = subject->standIn;
-        auto isAnothers = [&](const StandIn::Rule& rule) { return !(rule.target == use.target); };
-        auto moving = std::stable_partition(old->rules.begin(), old->rules.end(), isAnothers);
-        for (auto rule = moving; rule != old->rules.end(); ++rule) {
-            Ref<Method> body = rule->body ? rule->body->clone(engine.interp) : nullptr;
-            StandIn::Rule& moved = use.standIn->rules.emplace_back(*rule);
-            if (body) giveBody(*use.standIn, moved, body);
+        for (const StandIn::Rule& rule : old->takeRulesFor(*use.target)) {
+            StandIn::Rule& moved = use.standIn->rules.emplace_back(rule);
+            if (moved.body) giveBody(*use.standIn, moved);
         }
-        old->rules.erase(moving, old->rules.end());
-        if (old->rules.empty()) old->withdraw();
     }
 }
 

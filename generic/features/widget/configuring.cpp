@@ -1,4 +1,5 @@
 // Setting options: all are validated, then all are written, and then their bodies run.
+#include "dispatch/option_watch.h"
 #include "features/widget/hull.h"
 #include "features/widget/options.h"
 #include "features/widget/undoing.h"
@@ -41,15 +42,17 @@ Status Options::refuseChange(const Setting& setting) {
 }
 
 // A default may be outside its type, as an empty colour is.
+Status Options::checkType(Setting& setting) {
+    const Option& option = *setting.option;
+    if (!option.type || (option.hasDeclaredDefault && setting.value.text() == option.fallback.text()))
+        return TCL_OK;
+    Value path = Hull::of(*widget_)->path();
+    return checkAlive(option.type->check(interp_, path, option.name, setting.value));
+}
+
 Status Options::validate(Setting& setting) {
     if (!setting.isStored()) return TCL_OK;
-    const Option& option = *setting.option;
-    if (option.type && !(option.hasDeclaredDefault && setting.value.text() == option.fallback.text())) {
-        Value path = Hull::of(*widget_)->path();
-        if (checkAlive(option.type->check(interp_, path, option.name, setting.value)) != TCL_OK)
-            return TCL_ERROR;
-    }
-    return runBody(option.onValidate, setting.value);
+    return checkType(setting) == TCL_OK ? runBody(setting.option->onValidate, setting.value) : TCL_ERROR;
 }
 
 Status Options::findDelegate(Setting& setting) {
@@ -89,18 +92,25 @@ Status Options::write(Settings& settings) {
     return TCL_OK;
 }
 
-Status Options::apply(const Setting& setting) {
-    if (!setting.isStored()) return TCL_OK;
-    const Option& option = *setting.option;
-    if (runBody(option.onApply, setting.value) != TCL_OK) return TCL_ERROR;
-    if (!option.onChange) return TCL_OK;
-    Value old = setting.old;
-    if (state_.birth) {
-        Value& heard = state_.birth->announced.try_emplace(std::string(option.name.text()), option.fallback)
-                           .first->second;
-        old = std::exchange(heard, setting.value);
+void Options::noteOld(const Option& option, Tcl_Obj* old) {
+    if (option.onChange) state_.lastHeard.try_emplace(std::string(option.name.text()), old);
+}
+
+Status Options::apply(const Option& option) {
+    auto present = [&] {
+        return read({&option, option.name}) == TCL_OK ? Value(Tcl_GetObjResult(interp_)) : Value();
+    };
+    if (option.onApply) {
+        Value value = present();
+        if (!value || runBody(option.onApply, value) != TCL_OK) return TCL_ERROR;
     }
-    return old.text() == setting.value.text() ? TCL_OK : runBody(option.onChange, setting.value, old);
+    auto unheard = option.onChange ? state_.lastHeard.find(option.name.text()) : state_.lastHeard.end();
+    if (unheard == state_.lastHeard.end()) return TCL_OK;
+    Value old = unheard->second;
+    state_.lastHeard.erase(unheard);
+    Value value = present();
+    if (!value) return TCL_ERROR;
+    return old.text() == value.text() ? TCL_OK : runBody(option.onChange, value, old);
 }
 
 Status Options::readOld(Setting& setting) {
@@ -108,6 +118,7 @@ Status Options::readOld(Setting& setting) {
         return TCL_OK;
     if (read(setting) != TCL_OK) return TCL_ERROR;
     setting.old = Tcl_GetObjResult(interp_);
+    if (setting.isStored()) noteOld(*setting.option, setting.old);
     return TCL_OK;
 }
 
@@ -118,15 +129,15 @@ void Options::undo(const Settings& settings, std::size_t applied) {
     Settings changed;
     for (const Setting& setting : settings) {
         if (widget_->isDestroyed()) return;
-        bool isAsItWas = !setting.old || (!state_.birth && read(setting) == TCL_OK &&
-                                          textOf(Tcl_GetObjResult(interp_)) == setting.old.text());
-        if (!isAsItWas) changed.push_back({setting.option, setting.name, setting.old, {}, setting.delegate});
+        Value present = setting.old && read(setting) == TCL_OK ? Tcl_GetObjResult(interp_) : nullptr;
+        if (!setting.old || (present && !state_.birth && present.text() == setting.old.text())) continue;
+        if (present && setting.isStored()) noteOld(*setting.option, present);
+        changed.push_back({setting.option, setting.name, setting.old, {}, setting.delegate});
     }
     for (std::size_t i = 0; i < changed.size() && !widget_->isDestroyed(); ++i) writeOne(changed, i);
     undoOnce(widget_->engine(), [&] {
         for (std::size_t i = applied; i-- > 0 && !widget_->isDestroyed();) {
-            const Setting& setting = settings[i];
-            if (!isGivenAgain(settings, i)) apply({setting.option, setting.name, setting.old, setting.value});
+            if (settings[i].isStored() && !isGivenAgain(settings, i)) apply(*settings[i].option);
         }
     });
 }
@@ -141,9 +152,17 @@ void Options::noteOverrides(const Settings& settings) {
     }
 }
 
+void Options::announce(const Settings& settings) {
+    for (std::size_t i = 0; i < settings.size(); ++i) {
+        if (OptionWatch::isOn(*widget_, settings[i].name) && !isGivenAgain(settings, i) &&
+            read(settings[i]) == TCL_OK)
+            OptionWatch::tell(*widget_, settings[i].name, Tcl_GetObjResult(interp_));
+    }
+}
+
 Status Options::configure(Args words) {
-    if (table_->passesAllOn() && !state_.birth && Hull::of(*widget_)->isTksOwn() &&
-        table_->rest->variable->text() == "hull")
+    if (table_->passesAllOn() && !state_.birth && !widget_->attachment<OptionWatch>() &&
+        Hull::of(*widget_)->isTksOwn() && table_->rest->variable->text() == "hull")
         return ask(nullptr, List{words_.configure}.add(words).items());
     Settings settings;
     if (parse(words, settings) != TCL_OK) return TCL_ERROR;
@@ -164,11 +183,13 @@ Status Options::configure(Args words) {
         return TCL_ERROR;
     }
     for (std::size_t i = 0; i < settings.size(); ++i) {
-        if (isGivenAgain(settings, i) || apply(settings[i]) == TCL_OK) continue;
+        if (!settings[i].isStored() || isGivenAgain(settings, i) || apply(*settings[i].option) == TCL_OK)
+            continue;
         undo(settings, i + 1);
         return TCL_ERROR;
     }
     if (state_.birth) noteOverrides(settings);
+    announce(settings);
     return succeed(interp_);
 }
 

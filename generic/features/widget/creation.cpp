@@ -106,7 +106,7 @@ Status Creation::run() {
         destroyWindow(interp_, path_);
         return TCL_ERROR;
     }
-    Hull& tie = widget->ensureExtras().attachments.ensure<Hull>(*widget, path_, command, made->formerClass);
+    Hull& tie = widget->ensureExtras().attachments.ensure<Hull>(*widget, path_, command, *made);
     if (!tie.isTksOwn()) tie.adoptForeign();
     if (widget->isAlive() && furnish(*widget, hull) == TCL_OK) return succeed(interp_, path_);
     SavedResult failure(interp_, TCL_ERROR);

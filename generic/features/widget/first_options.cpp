@@ -31,6 +31,15 @@ bool FirstOptions::isHulls(const Setting& setting) const {
            (setting.option ? setting.option->variable : options_.table().rest->variable)->text() == "hull";
 }
 
+// Whether "hulltype" gives it a value.
+bool FirstOptions::isFirstOfHull(const Option& option) const {
+    const std::vector<Value>& words = options_.table().hullType;
+    for (std::size_t i = 1; i < words.size() && isHulls({&option, {}}); i += 2) {
+        if (words[i].text() == option.target.text()) return true;
+    }
+    return false;
+}
+
 bool FirstOptions::isSpokenFor(std::string_view name) const {
     return isAmong(given_, name) || isAmong(state_.birth->overridden, name);
 }
@@ -46,6 +55,8 @@ Status FirstOptions::store(Args given, bool hasConstructors) {
     Settings waiting;
     for (const Option& option : table.options) {
         if (option.isStored()) defaults.push_back({&option, option.name, option.fallback});
+        if (option.isStored()) options_.noteOld(option, option.fallback);
+        if (isFirstOfHull(option)) given_.push_back(option.name);
         if (isAmong(given_, option.name.text()) || (option.kind == Option::Kind::Property && !option.writer))
             continue;
         if (Value found = tk_.askDatabase(path_, option.resource, option.resourceClass))
@@ -143,10 +154,7 @@ Status FirstOptions::finish() {
     Tcl_ResetResult(interp_);
     if (options_.checkAlive(TCL_OK) != TCL_OK || options_.write(settings) != TCL_OK) return TCL_ERROR;
     for (const Option& option : table.options) {
-        if (!option.isStored() || (!option.onApply && !option.onChange)) continue;
-        if (options_.read({&option, option.name}) != TCL_OK ||
-            options_.apply({&option, option.name, Tcl_GetObjResult(interp_)}) != TCL_OK)
-            return TCL_ERROR;
+        if (option.isStored() && options_.apply(option) != TCL_OK) return TCL_ERROR;
     }
     if (options_.checkAlive(features::callHooks(widget_, "<ready>")) != TCL_OK) return TCL_ERROR;
     state_.birth.reset();

@@ -24,6 +24,7 @@ public:
 
 private:
     bool isHulls(const Setting& setting) const;
+    bool isFirstOfHull(const Option& option) const;
     Status collectWaiting(Settings& settings);
     void addFromDatabase(const Option& option, Settings& settings);
     void addRestFromDatabase(Settings& settings);

@@ -26,9 +26,9 @@ Value Hull::setAside(Engine& engine, Tcl_Obj* path, Value name) {
                                                                                                  : Value();
 }
 
-Hull::Hull(Object& object, Value path, Tcl_Command command, Value formerClass)
-    : object_(object), path_(std::move(path)), formerClass_(std::move(formerClass)),
-      isTksOwn_(tcl::isPlainlyCompiled(command)), command_(command), tie_(new Tie{this}) {
+Hull::Hull(Object& object, Value path, Tcl_Command command, const MadeHull& made)
+    : object_(object), path_(std::move(path)), formerClass_(made.formerClass),
+      isTksOwn_(made.isTksOwn && tcl::isPlainlyCompiled(command)), command_(command), tie_(new Tie{this}) {
     // Tk takes the widget's name in its messages from there.
     if (isTksOwn_) tcl::fixFirstWord(command, path_);
     tcl::watchDeletion<commandDeleted>(command, *tie_);
@@ -63,11 +63,7 @@ Value Hull::commandIfCaller() const {
     Tcl_Interp* interp = object_.interp();
     Value name = isTksOwn_ ? Value() : commandName();
     Value caller(tcl::Frame::current(interp).ns()->fullName);
-    bool isIts = name &&
-                 runGlobally(interp, {Value("::cloak::Widget::IsItclInstance"), name, caller}) == TCL_OK &&
-                 textOf(Tcl_GetObjResult(interp)) == "1";
-    Tcl_ResetResult(interp);
-    return isIts ? name : Value();
+    return name && isTrue(interp, {Value("::cloak::Widget::IsItclObject"), name, caller}) ? name : Value();
 }
 
 bool Hull::hasDestroyBindings() const {
@@ -81,13 +77,6 @@ bool Hull::hasDestroyBindings() const {
     if (runGlobally(interp, {words.bindtags, path_}) != TCL_OK) return false;
     List tags = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
     return std::any_of(tags.items().begin(), tags.items().end(), isBound);
-}
-
-bool Hull::isWindowGoing() const {
-    Tcl_Interp* interp = object_.interp();
-    SavedResult saved(interp);
-    return runGlobally(interp, {Value("::cloak::Widget::IsGoing"), path_}) == TCL_OK &&
-           textOf(Tcl_GetObjResult(interp)) == "1";
 }
 
 // The hull is asked from the caller's frame, for it may be a widget of ours.
@@ -111,7 +100,9 @@ void Hull::commandDeleted(Tie& tie) {
     frameBegan(*object);
     bool canAsk = !Tcl_InterpDeleted(object->interp());
     // A script's wrapper can be deleted without its window.
-    hull->hasWindow_ = hull->isAwaited_ && !(canAsk && hull->isWindowGoing());
+    hull->hasWindow_ =
+        hull->isAwaited_ &&
+        !(canAsk && isTrue(object->interp(), {Value("::cloak::Widget::IsGoing"), hull->path_}));
     if (canAsk && !hull->hasWindow_ && object->isAlive() &&
         (hull->isAwaited_ || hull->hasDestroyBindings())) {
         hull->followByBinding();

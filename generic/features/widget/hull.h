@@ -6,6 +6,7 @@
 // comes last.
 #pragma once
 
+#include "features/widget/hull_making.h"
 #include "model/lifetime.h"
 
 namespace cloak::widget {
@@ -16,8 +17,8 @@ public:
     // message, on failure.
     static Value setAside(Engine& engine, Tcl_Obj* path, Value name = {});
 
-    // COMMAND is what setAside returned. For FORMERCLASS, see hull_making.h.
-    Hull(Object& object, Value path, Tcl_Command command, Value formerClass);
+    // COMMAND is what setAside returned.
+    Hull(Object& object, Value path, Tcl_Command command, const MadeHull& made);
     Hull(const Hull&) = delete;
     Hull& operator=(const Hull&) = delete;
     ~Hull() override;
@@ -25,7 +26,6 @@ public:
     static Hull* of(const Object& object) { return object.attachment<Hull>(); }
 
     const Value& path() const { return path_; }
-    // Whether its command is one in C, and goes with the window.
     bool isTksOwn() const { return isTksOwn_; }
 
     // Leaves as the result what Tk's library should be told of OPTION, which is -takefocus or -state.
@@ -51,7 +51,6 @@ private:
     void followByBinding();
     Value commandName() const;
     bool hasDestroyBindings() const;
-    bool isWindowGoing() const;
 
     Object& object_;
     const Value path_;

@@ -30,10 +30,9 @@ struct Recipe final : Attachment {
 std::optional<Recipe> learnRecipe(Class& cls, const OptionTable& table) {
     static const char* const kinds[] = {"frame", "themed", "classic", "other", nullptr};
     Tcl_Interp* interp = cls.engine.interp;
-    List type = table.hullType ? parseList(nullptr, table.hullType).value_or(List()) : List();
-    Value declarer = table.hullType ? table.hullTypeDeclarer->owner().name() : cls.object.name();
-    List question{Value("::cloak::Widget::Recipe"), Value(cls.object.name()), declarer};
-    if (table.hullType) question.add(type.items()[0]);
+    List question{Value("::cloak::Widget::Recipe"), Value(cls.object.name())};
+    if (table.hullTypeDeclarer)
+        question.add(table.hullTypeDeclarer->owner().name()).add(table.hullType.front());
     std::optional<List> answer = runGlobally(interp, question.items()) == TCL_OK
                                      ? parseList(interp, Tcl_GetObjResult(interp))
                                      : std::nullopt;
@@ -50,7 +49,7 @@ std::optional<Recipe> learnRecipe(Class& cls, const OptionTable& table) {
     recipe.kind = *kind;
     recipe.themedClass = parts[2];
     recipe.windowClass = table.windowClass ? table.windowClass : Value(parts[3]);
-    if (table.hullType) recipe.options.assign(type.items().begin() + 1, type.items().end());
+    if (table.hullTypeDeclarer) recipe.options.assign(table.hullType.begin() + 1, table.hullType.end());
     return recipe;
 }
 
@@ -80,6 +79,7 @@ public:
 
 private:
     Status create(Tcl_Obj* windowClass);
+    bool isTksOwn();
     Status takeClass(bool isClassAskedFor);
     Status keepFormerClass(Tcl_Obj* former, Tcl_Obj* present, Tcl_Obj* atBirth);
     Status askDatabaseAgain(Tcl_Obj* window, Tcl_Obj* former, Tcl_Obj* present, Tcl_Obj* atBirth);
@@ -158,9 +158,17 @@ Status Maker::keepFormerClass(Tcl_Obj* former, Tcl_Obj* present, Tcl_Obj* atBirt
     return TCL_OK;
 }
 
+// The objects of Itcl 3 are commands in C too.
+bool Maker::isTksOwn() {
+    Tcl_Command command = Tcl_FindCommand(interp_, textOf(path_).data(), nullptr, TCL_GLOBAL_ONLY);
+    if (!command || !tcl::isPlainlyCompiled(command)) return false;
+    return recipe_.kind != Recipe::Kind::Other ||
+           !isTrue(interp_, {Value("::cloak::Widget::IsItclObject"), path_});
+}
+
 Status Maker::takeClass(bool isClassAskedFor) {
     if (runGlobally(interp_, {Value("::cloak::Widget::ClassToReplace"), path_,
-                              Value::boolean(isClassAskedFor)}) != TCL_OK)
+                              Value::boolean(isClassAskedFor), Value::boolean(made_.isTksOwn)}) != TCL_OK)
         return TCL_ERROR;
     Value former = Tcl_GetObjResult(interp_);
     if (former.text().empty() || former.text() == recipe_.windowClass.text()) return TCL_OK;
@@ -176,6 +184,7 @@ std::optional<MadeHull> Maker::make(bool isClassAskedFor) {
     bool takesOption = recipe_.kind == Kind::Frame || recipe_.kind == Kind::Themed;
     if (create(takesOption && !keepsOwn && !givenClass ? recipe_.windowClass : nullptr) != TCL_OK)
         return std::nullopt;
+    made_.isTksOwn = isTksOwn();
     if (keepsOwn || recipe_.kind == Kind::Frame || (recipe_.kind == Kind::Classic && !isClassAskedFor))
         return made_;
     Status status = TCL_OK;

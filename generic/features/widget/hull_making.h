@@ -8,6 +8,8 @@ namespace cloak::widget {
 struct MadeHull {
     // The class whose bindings and defaults the window has kept behind its new one, or null.
     Value formerClass;
+    // Whether its command is one in C that goes with the window, as those of Tk's widgets are.
+    bool isTksOwn = false;
 };
 
 // Makes the window PATH for a widget of CLS, and gives it OPTIONS. Nullopt, with a message, on failure.

@@ -63,7 +63,8 @@ OptionTable::OptionTable(const std::vector<Scope*>& order) {
         const Declarations* declared = Declarations::of(scope);
         if (!declared) continue;
         if (declared->hullType) {
-            hullType = declared->hullType;
+            List words = parseList(nullptr, declared->hullType).value_or(List());
+            hullType.assign(words.items().begin(), words.items().end());
             hullTypeDeclarer = scope;
         }
         if (declared->windowClass) windowClass = declared->windowClass;

@@ -86,8 +86,8 @@ public:
 
     // Those of base classes first.
     std::vector<Option> options;
-    // Each is null if no class says.
-    Value hullType;
+    // Each is empty, or null, if no class says.
+    std::vector<Value> hullType;
     Ref<Scope> hullTypeDeclarer;
     Value windowClass;
     // "delegate option *", if any class says it.

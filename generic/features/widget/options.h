@@ -39,14 +39,14 @@ struct OptionState final : Attachment {
         Settings waiting;
         // The options that those have set through "configure".
         std::vector<Value> overridden;
-        // The value that each -changed body last heard of.
-        std::map<std::string, Value, std::less<>> announced;
     };
 
     // The full name of the array "options".
     Value array;
     // The options and values that it was created with.
     Value given;
+    // For each option that has been stored since its -changed body last ran: the value that it had then.
+    std::map<std::string, Value, std::less<>> lastHeard;
     std::unique_ptr<Birth> birth;
 };
 
@@ -73,15 +73,18 @@ public:
     // that is not spelt out is taken to be its.
     Status resolve(Setting& setting);
     Status parse(Args words, Settings& settings);
-    // May spell the value out.
+    // Both may spell the value out. The second does the first too.
+    Status checkType(Setting& setting);
     Status validate(Setting& setting);
     // Leaves the value as the result.
     Status read(const Setting& setting);
     // Gives each delegate all of its values in one call.
     Status write(Settings& settings);
     Status writeOwn(const Setting& setting);
-    // Runs the -apply body, and the -changed body if the value is not the old one.
-    Status apply(const Setting& setting);
+    // Call before a stored option loses the value OLD.
+    void noteOld(const Option& option, Tcl_Obj* old);
+    // Runs its bodies on the value that it has now, which an earlier body may have changed.
+    Status apply(const Option& option);
 
     // The delegate of OPTION, or with none that of the rest.
     bool hasDelegate(const Option* option) const;
@@ -104,6 +107,7 @@ private:
     Status readOld(Setting& setting);
     Status writeOne(const Settings& settings, std::size_t index);
     void undo(const Settings& settings, std::size_t applied);
+    void announce(const Settings& settings);
     void noteOverrides(const Settings& settings);
 
     // The first of WORDS is a delegate.

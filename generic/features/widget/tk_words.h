@@ -29,6 +29,12 @@ inline Status runGlobally(Tcl_Interp* interp, std::initializer_list<Tcl_Obj*> wo
     return runGlobally(interp, Args(words.begin(), static_cast<Size>(words.size())));
 }
 
+// Whether the command WORDS says 1. Keeps the interpreter's result.
+inline bool isTrue(Tcl_Interp* interp, std::initializer_list<Tcl_Obj*> words) {
+    SavedResult saved(interp);
+    return runGlobally(interp, words) == TCL_OK && textOf(Tcl_GetObjResult(interp)) == "1";
+}
+
 // What Tk's option database has for the window PATH; null if nothing.
 inline Value askDatabase(Engine& engine, Tcl_Obj* path, Tcl_Obj* resource, Tcl_Obj* resourceClass) {
     return TkWords::of(engine).functions.askDatabase(path, resource, resourceClass);

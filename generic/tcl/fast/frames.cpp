@@ -78,6 +78,28 @@ void tellTenantAtEnd(Tcl_Interp* interp, NRE_callback* below, const Procedure::T
     end.data[3] = reinterpret_cast<void*>(tenant.left);
 }
 
+// That continuation's first word is the state of the bytecode engine, which has the command's record a few
+// words in.
+NRE_callback* runningBody(Tcl_Interp* interp) {
+    constexpr int mostAbove = 3;
+    constexpr std::uintptr_t mostBytesIn = 8 * sizeof(void*);
+    const Interp& state = *inner(interp);
+    if (state.framePtr != state.varFramePtr) return nullptr;
+    NRE_callback* body = TOP_CB(interp);
+    for (int above = 0; above <= mostAbove && body && body->nextPtr; ++above, body = body->nextPtr) {
+        if (body->nextPtr->procPtr != endOfProcedure && body->nextPtr->procPtr != leaveFrame) continue;
+        auto offset = reinterpret_cast<std::uintptr_t>(state.cmdFramePtr) -
+                      reinterpret_cast<std::uintptr_t>(body->data[0]);
+        return offset <= mostBytesIn && state.cmdFramePtr ? body : nullptr;
+    }
+    return nullptr;
+}
+
+void moveNewestBehind(Tcl_Interp* interp, NRE_callback& older) {
+    NRE_callback* newest = std::exchange(TOP_CB(interp), TOP_CB(interp)->nextPtr);
+    newest->nextPtr = std::exchange(older.nextPtr, newest);
+}
+
 // Also learns endOfProcedure, by running an empty one.
 bool probeFrames(Tcl_Interp* interp) {
     if (sizeof(CallFrame) != offsetof(CallFrame, tailcallPtr) + sizeof(Tcl_Obj*)) return false;
