@@ -78,7 +78,8 @@ void Instances::note(const std::vector<Ref<Object>>& objects) {
     save::Plans plans;
     std::size_t first = states_.size();
     for (const Ref<Object>& object : objects) {
-        if (!object->isAlive() || has(*object)) continue;
+        // Destructors that are under way go on as they were written, and need the variables that they had.
+        if (!object->isAlive() || object->isDestructed || has(*object)) continue;
         State& state = states_.emplace_back(State{object});
         byObject_.emplace(object.get(), &state);
         const save::Plan& plan = plans.of(*object);
