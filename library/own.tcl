@@ -10,8 +10,8 @@ proc ::cloak::Own::Destroy {command} {
     tailcall $command destroy
 }
 
-proc ::cloak::Own::HasTrace {name operations prefix} {
-    expr {![catch {trace info variable $name} traces] && [lsearch -exact -index 1 $traces $prefix] >= 0}
+proc ::cloak::Own::CountTraces {name operations prefix} {
+    expr {[catch {trace info variable $name} traces] ? 0 : [llength [lsearch -all -exact -index 1 $traces $prefix]]}
 }
 
 # Returns the script. Tk is to replace % in the ARGS alone.
@@ -22,12 +22,14 @@ proc ::cloak::Own::Bind {tag event call args} {
 }
 
 # Tk keeps the scripts of one event as one, with a newline between each two.
-proc ::cloak::Own::HasBinding {tag event script} {
-    expr {![catch {bind $tag $event} all] && [string first \n$script\n \n$all\n] >= 0}
+proc ::cloak::Own::CountBindings {tag event script} {
+    if {[catch {bind $tag $event} all]} {return 0}
+    for {lassign {0 0} count at} {[set at [string first \n$script\n \n$all\n $at]] >= 0} {incr at} {incr count}
+    return $count
 }
 
 proc ::cloak::Own::Unbind {tag event script} {
-    if {![HasBinding $tag $event $script]} return
+    if {![CountBindings $tag $event $script]} return
     set all \n[bind $tag $event]\n
     set at [string last \n$script\n $all]
     bind $tag $event [string range [string replace $all $at [expr {$at + [string length $script]}]] 1 end-1]

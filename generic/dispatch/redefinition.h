@@ -37,12 +37,20 @@ protected:
     ~Reloading() = default;
 };
 
+// If an engine has this, it is told of each definition outside a reload.
+struct DefinitionWatch final : Attachment {
+    void (*tell)(Engine&) = nullptr;
+};
+
 // Every command that defines something for an existing class or object goes through this.
 template <class Define>
 Status changeDefinition(Object& subject, Define define) {
-    if (Reloading* reloading = Reloading::of(subject.engine())) return reloading->change(subject, define);
+    Engine& engine = subject.engine();
+    if (Reloading* reloading = Reloading::of(engine)) return reloading->change(subject, define);
     History::noteDefinition(subject);
-    return define();
+    Status status = define();
+    if (const auto* watch = engine.attachments.find<DefinitionWatch>()) watch->tell(engine);
+    return status;
 }
 
 } // namespace cloak

@@ -139,6 +139,7 @@ Tcl_Obj* writeElement(Tcl_Interp* interp, Tcl_Var array, Tcl_Obj* name, Tcl_Obj*
     if (Var* element = elementOf(target(array), key))
         return TclPtrSetVar(interp, outer(element), outer(target(array)), name, key, value,
                             TCL_LEAVE_ERR_MSG);
+    if (isAbsolute(textOf(name))) return Tcl_ObjSetVar2(interp, name, key, value, TCL_LEAVE_ERR_MSG);
     return withLocalName(interp, array, name,
                          [&] { return Tcl_ObjSetVar2(interp, name, key, value, TCL_LEAVE_ERR_MSG); });
 }

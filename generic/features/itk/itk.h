@@ -49,8 +49,6 @@ struct Itk final : Attachment {
     const Ref<Name> optionArray = engine.names.intern("itk_option");
     const Ref<Name> componentArray = engine.names.intern("itk_component");
     const Value parserNamespace{std::string_view("::itk::option-parser")};
-    const Value bindtags{std::string_view("::bindtags")};
-    const Value destroyEvent{std::string_view("<Destroy>")};
     const Value winfo{std::string_view("::winfo")};
     const Value classWord{std::string_view("class")};
 };

@@ -24,16 +24,16 @@ auto placeOf(std::vector<Ref<Option>>& options, std::string_view name) {
 void unhook(const Component& component, Engine& engine) {
     Tcl_Interp* interp = engine.interp;
     if (!component.hook || Tcl_InterpDeleted(interp)) return;
-    const Itk& itk = Itk::of(engine);
+    const widget::TkWords& words = widget::TkWords::of(engine);
     SavedResult saved(interp);
-    runGlobally(interp, {widget::TkWords::of(engine).bind, component.hook, itk.destroyEvent, Value("")});
-    if (!component.command.get() || runGlobally(interp, {itk.bindtags, component.path}) != TCL_OK) return;
+    runGlobally(interp, {words.bind, component.hook, words.destroyEvent, Value("")});
+    if (!component.command.get() || runGlobally(interp, {words.bindtags, component.path}) != TCL_OK) return;
     List tags = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
     List others;
     for (Tcl_Obj* tag : tags.items()) {
         if (textOf(tag) != component.hook.text()) others.add(tag);
     }
-    runGlobally(interp, {itk.bindtags, component.path, others});
+    runGlobally(interp, {words.bindtags, component.path, others});
 }
 
 Status checkAgreement(Tcl_Interp* interp, const Spec& spec, const char* what, const Value& known,
@@ -133,12 +133,14 @@ Status Editor::addComponent(const Ref<Component>& component) {
         List{Value("namespace"), Value("inscope"), Value(itcl::nameOf(*component->owner)), command}.value();
     std::string script;
     for (char c : words.text()) script.append(c == '%' ? 2 : 1, c);
-    if (runGlobally(interp, {itk.bindtags, component->path}) != TCL_OK) return TCL_ERROR;
+    if (runGlobally(interp, {widget::TkWords::of(itk.engine).bindtags, component->path}) != TCL_OK)
+        return TCL_ERROR;
     List tags{component->hook};
     tags.add(parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List()).items());
-    if (runGlobally(interp, {itk.bindtags, component->path, tags}) != TCL_OK) return TCL_ERROR;
-    return runGlobally(
-        interp, {widget::TkWords::of(itk.engine).bind, component->hook, itk.destroyEvent, Value(script)});
+    if (runGlobally(interp, {widget::TkWords::of(itk.engine).bindtags, component->path, tags}) != TCL_OK)
+        return TCL_ERROR;
+    return runGlobally(interp, {widget::TkWords::of(itk.engine).bind, component->hook,
+                                widget::TkWords::of(itk.engine).destroyEvent, Value(script)});
 }
 
 void Editor::removeComponent(Ref<Component> component) {

@@ -154,6 +154,7 @@ void Holdings::keep(Thing& thing, Tcl_Obj* handle) {
             old->second->forget();
         ledger->byCommand.emplace(thing.command(), &thing);
     } else {
+        thing.handle_ = handle;
         thing.entry_ = ledger->byHandle.emplace(textOf(handle), &thing);
         auto old = thing.entry_;
         while (thing.isUnique() && old != ledger->byHandle.begin() && (--old)->first == thing.entry_->first) {
@@ -174,8 +175,9 @@ void Holdings::forgetWhatIsGone() {
     all.reserve(count_);
     for (Thing& thing : things_) all.emplace_back(thing);
     nextCheck_ = 2 * count_;
-    for (const Ref<Thing>& thing : all) {
-        if (thing->isGone()) thing->forget();
+    Thing::Tally newer;
+    for (auto thing = all.rbegin(); thing != all.rend(); ++thing) {
+        if ((*thing)->isGoneBeside(newer)) (*thing)->forget();
     }
     nextCheck_ = std::max(fewestChecked, 2 * count_);
 }

@@ -68,6 +68,9 @@ public:
 
     // May run scripts.
     virtual bool isGone() const = 0;
+    // The same, for things that can be alike. NEWER counts, by any text, those that have been asked before.
+    using Tally = std::map<std::string, std::size_t>;
+    virtual bool isGoneBeside(Tally& /*newer*/) const { return isGone(); }
     // Schedules its release, unless it has gone. The caller keeps it in memory, and has made the global frame
     // current.
     virtual Status scheduleRelease(Ledger& ledger) = 0;
@@ -77,6 +80,8 @@ public:
 
     // Whether no other thing can have its handle.
     bool isUnique() const { return kind != Kind::Bind && kind != Kind::Cleanup && kind != Kind::Trace; }
+    // The very value that was returned for it; null for an object.
+    Tcl_Obj* handle() const { return handle_; }
     Holdings* owner() const { return owner_; }
     // Takes it from its owner, if it has one, and so may free it. Runs no script.
     void forget();
@@ -90,6 +95,7 @@ private:
     friend class Holdings;
 
     Holdings* owner_ = nullptr;
+    Value handle_;
     Ledger::ByHandle::iterator entry_;
 };
 

@@ -68,20 +68,24 @@ Status scopedCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     return succeed(interp, made.handle);
 }
 
-// Several traces, bindings or cleanups may read the same. The caller's own newest is meant, if it has one.
+// Several traces, bindings or cleanups may read the same, and an object that was restored may remember
+// another's tie. So one of those is meant if HANDLE is the very value that was returned for it, or else if it
+// is the caller's newest. Only a caller that can own nothing is taken to mean anyone's.
 Thing* thingMeant(Ledger& ledger, Tcl_Obj* handle) {
     Tcl_Interp* interp = ledger.engine.interp;
     const Call* call = currentCall(interp);
-    auto frames = ledger.byFrame.find(tcl::Frame::current(interp).get());
-    auto isCallers = [&](const Holdings* owner) {
-        return (call && owner == Holdings::of(*call->self)) ||
-               (frames != ledger.byFrame.end() && owner == frames->second);
-    };
-    auto [oldest, end] = ledger.byHandle.equal_range(textOf(handle));
-    for (auto each = end; each != oldest;) {
-        if (Thing* thing = (--each)->second; isCallers(thing->owner())) return thing;
+    auto frame = ledger.byFrame.find(tcl::Frame::current(interp).get());
+    const Holdings* frames = frame == ledger.byFrame.end() ? nullptr : frame->second;
+    Thing* callers = nullptr;
+    Thing* anyones = nullptr;
+    for (auto [each, end] = ledger.byHandle.equal_range(textOf(handle)); each != end; ++each) {
+        Thing* thing = each->second;
+        if (thing->handle() == handle) return thing;
+        if (thing->owner() == frames || (call && thing->owner() == Holdings::of(*call->self)))
+            callers = thing;
+        if ((!call && !frames) || (thing->isUnique() && thing->kind != Thing::Kind::Listen)) anyones = thing;
     }
-    return oldest == end ? nullptr : std::prev(end)->second;
+    return callers ? callers : anyones;
 }
 
 Status disownCommand(oo::Language& language, Tcl_Interp* interp, Args args) {

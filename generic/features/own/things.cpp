@@ -99,11 +99,9 @@ public:
     OwnedHandler(Tcl_Interp* interp, Kind sort, List words)
         : Thing(sort), interp_(interp), words_(std::move(words)) {}
 
-    bool isGone() const override {
-        SavedResult saved(interp_);
-        List question{Value(kind == Kind::Trace ? "::cloak::Own::HasTrace" : "::cloak::Own::HasBinding")};
-        return tcl::evalNow(interp_, question.add(words_.items())) == TCL_OK &&
-               textOf(Tcl_GetObjResult(interp_)) == "0";
+    bool isGone() const override { return countAlike() == 0; }
+    bool isGoneBeside(Tally& newer) const override {
+        return newer[std::string(words_.value().text())]++ >= countAlike();
     }
     Status scheduleRelease(Ledger&) override {
         Args words = words_.items();
@@ -114,6 +112,17 @@ public:
     }
 
 private:
+    // How many handlers with these words there are.
+    std::size_t countAlike() const {
+        SavedResult saved(interp_);
+        List question{
+            Value(kind == Kind::Trace ? "::cloak::Own::CountTraces" : "::cloak::Own::CountBindings")};
+        Tcl_WideInt count = 1;
+        if (tcl::evalNow(interp_, question.add(words_.items())) == TCL_OK)
+            Tcl_GetWideIntFromObj(nullptr, Tcl_GetObjResult(interp_), &count);
+        return static_cast<std::size_t>(count);
+    }
+
     Tcl_Interp* const interp_;
     const List words_;
 };

@@ -1,5 +1,6 @@
 #include "features/testkit/test_kit.h"
 
+#include "dispatch/redefinition.h"
 #include "dispatch/script_method.h"
 #include "dispatch/shape.h"
 #include "features/inside.h"
@@ -277,6 +278,7 @@ constexpr oo::CommandSpec testSpec{"test", {1, oo::any, "subcommand ?arg ...?"},
 
 Status install(Engine& engine) {
     oo::Language::of(engine).create(testSpec);
+    engine.attachments.ensure<DefinitionWatch>().tell = reattach;
     return TCL_OK;
 }
 

@@ -63,8 +63,8 @@ Status Options::findDelegate(Setting& setting) {
 
 Status Options::writeOwn(const Setting& setting) {
     if (!setting.isStored()) return runBody(setting.option->writer, setting.value);
-    bool isSet = Tcl_ObjSetVar2(interp_, state_.array, setting.option->name, setting.value,
-                                TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG);
+    bool isSet =
+        tcl::writeElement(interp_, state_.cell.get(), state_.array, setting.option->name, setting.value);
     return checkAlive(isSet ? TCL_OK : TCL_ERROR);
 }
 

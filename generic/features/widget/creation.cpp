@@ -52,7 +52,9 @@ Status Creation::fillVariables(Object& widget, Tcl_Obj* hull, OptionState& state
     const Base& base = cls_->engine.attachments.ensure<Base>();
     state.given = List(words_).value();
     state.array = fullNameOf(&widget, *base.options);
-    if (!state.array) return TCL_ERROR;
+    Tcl_Var options = state.array ? locate(&widget, *base.options) : nullptr;
+    if (!options) return TCL_ERROR;
+    state.cell = tcl::VariableRef(options);
     for (auto [variable, value] : {std::pair(base.win.get(), path_), std::pair(base.hull.get(), hull)}) {
         if (Tcl_Var cell = locate(&widget, *variable)) tcl::writeUntraced(cell, value);
     }

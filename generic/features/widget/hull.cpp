@@ -71,8 +71,8 @@ bool Hull::hasDestroyBindings() const {
     const TkWords& words = TkWords::of(object_.engine());
     SavedResult saved(interp);
     auto isBound = [&](Tcl_Obj* tag) {
-        return runGlobally(interp, {words.bind, tag}) == TCL_OK &&
-               textOf(Tcl_GetObjResult(interp)).find("Destroy") != std::string_view::npos;
+        return runGlobally(interp, {words.bind, tag, words.destroyEvent}) == TCL_OK &&
+               !textOf(Tcl_GetObjResult(interp)).empty();
     };
     if (runGlobally(interp, {words.bindtags, path_}) != TCL_OK) return false;
     List tags = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());

@@ -125,7 +125,7 @@ Status Options::readProperty(const Option& property) {
 Status Options::read(const Setting& setting) {
     if (setting.isStored()) {
         // An option that was declared after the widget was made has its default.
-        Tcl_Obj* value = Tcl_ObjGetVar2(interp_, state_.array, setting.option->name, TCL_GLOBAL_ONLY);
+        Tcl_Obj* value = tcl::readElement(interp_, state_.cell.get(), state_.array, setting.option->name);
         return checkAlive(succeed(interp_, value ? value : setting.option->fallback.get()));
     }
     if (state_.birth) {

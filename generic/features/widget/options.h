@@ -41,7 +41,8 @@ struct OptionState final : Attachment {
         std::vector<Value> overridden;
     };
 
-    // The full name of the array "options".
+    // The array "options", and its full name.
+    tcl::VariableRef cell;
     Value array;
     // The options and values that it was created with.
     Value given;

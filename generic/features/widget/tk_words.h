@@ -17,6 +17,7 @@ struct TkWords final : Attachment {
     const Value classOption{"-class"};
     const Value cget{"cget"};
     const Value configure{"configure"};
+    const Value destroyEvent{"<Destroy>"};
     const Value my{"my"};
 };
 
