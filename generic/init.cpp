@@ -23,15 +23,15 @@ namespace {
 struct FrontEnd {
     const char* name;
     Status (*load)(Engine&);
-    // Null for Itk, which has the package names of the native one; cloak::itcl sees to those.
+    // Null for what only the launcher loads, and for Itk, which has the package names of the native one;
+    // cloak::itcl sees to those.
     const char* package;
 };
 
-constexpr FrontEnd frontEnds[] = {{"oo", oo::takeOver, "cloak::oo"},
-                                  {"itcl", itcl::install, "cloak::itcl"},
-                                  {"itk", itk::install, nullptr},
-                                  {"test", testkit::install, "cloak::test"},
-                                  {"widget", widget::install, "cloak::widget"}};
+constexpr FrontEnd frontEnds[] = {
+    {"oo", oo::takeOver, "cloak::oo"},         {"folders", check::installFolders, nullptr},
+    {"itcl", itcl::install, "cloak::itcl"},    {"itk", itk::install, nullptr},
+    {"test", testkit::install, "cloak::test"}, {"widget", widget::install, "cloak::widget"}};
 
 Status loadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     for (const FrontEnd& frontEnd : frontEnds) {

@@ -4,13 +4,16 @@ namespace eval ::cloakLauncher {
     proc prepare {} {
         set options [parseArguments $::argv]
         dict with options {}
+        if {$check && $script eq "-"} {misuse "--check takes folders or files"}
+        set files [lmap path $paths {if {[file isdirectory $path]} continue; set path}]
+        foreach file $files {requireReadable $file}
+        if {[llength $files] < [llength $paths]} {
+            loadCloak
+            checkFolders $options
+        }
         if {$script ne "-"} {
             requireReadable $script
             set ::argv0 $script
-        }
-        if {$check} {
-            if {$script eq "-"} {misuse "--check takes files"}
-            foreach file $arguments {requireReadable $file}
         }
         set ::argv [expr {$check ? "" : $arguments}]
         set ::argc [llength $arguments]
@@ -33,7 +36,7 @@ namespace eval ::cloakLauncher {
 
     # The stack trace ends at the program's own file, as it does under tclsh.
     proc ownTrace {trace} {
-        set ours [string last "\n\"source -encoding " $trace]
+        set ours [expr {max([string last "\n\"source -encoding " $trace], [string last "\n\"::cloakLauncher::plainSource -encoding " $trace])}]
         expr {$ours > 0 ? [string range $trace 0 [string last \n $trace $ours-1]-1] : $trace}
     }
 

@@ -169,6 +169,7 @@ struct ParserNamespace : IdleHooks<Language> {
                                 tcl::VariableLookup lookup) {
         Class* cls = language.definition ? language.definition->cls.get() : nullptr;
         if (!cls || !cls->isUsable() || tcl::Frame::current(cls->engine.interp).hasLocals()) return nullptr;
+        DefinitionNotes::add(cls->members, DefinitionNotes::About::Use, name);
         return resolveVariable(cls->object, cls->object.ns(), name, lookup);
     }
 };

@@ -17,8 +17,12 @@ public:
         Filter,
         // A word that stood under "private" or "protected", and takes no level.
         IgnoredLevel,
-        // A variable that is used by something other than a script.
+        // A variable that is used by something other than a method, or a script that uses some.
         Use,
+        // A variable that a word names without declaring it.
+        Reference,
+        // The empty name stands for the one that a widget class has by default.
+        WindowClass,
     };
     struct Note {
         Ref<Name> name;
@@ -53,7 +57,7 @@ public:
     }
 
 private:
-    std::array<NameMap<Note>, static_cast<std::size_t>(About::Use) + 1> notes_;
+    std::array<NameMap<Note>, static_cast<std::size_t>(About::WindowClass) + 1> notes_;
 };
 
 } // namespace cloak

@@ -168,6 +168,7 @@ Status initialiseWord(Definition& definition, Scope& scope, Tcl_Interp* interp, 
     Tcl_Namespace* ns = ensureNamespace(*definition.object);
     Ref<Method> body = ns ? ScriptMethod::create(interp, Value(""), args[1]) : nullptr;
     if (!body) return TCL_ERROR;
+    DefinitionNotes::add(scope, DefinitionNotes::About::Use, args[1]);
     Ref<Chain> chain = declareAlone(*body, scope.family().ensureClassLevel(), nullptr, Visibility::Private,
                                     Method::Role::ClassProc);
     List words{Value("apply"), List{Value(""), args[1], Value(ns->fullName)}};

@@ -192,7 +192,7 @@ Status delegateMethods(Definition& definition, Scope& scope, Tcl_Interp*, Args a
     Engine& engine = scope.engine();
     std::optional<Delegation> delegation = Delegation::parse(engine, args);
     if (!delegation) return TCL_ERROR;
-    DefinitionNotes::add(scope, DefinitionNotes::About::Use, delegation->variable->text());
+    DefinitionNotes::add(scope, DefinitionNotes::About::Reference, delegation->variable->text());
     if (delegation->isForAll) {
         scope.define(engine.names.intern(dialect().rules.fallbackMethod),
                      make<DelegatedRest>(*delegation, definition.restriction.value_or(Visibility::Public)),

@@ -189,6 +189,15 @@ bool isPlainlyCompiled(Tcl_Command command) {
     return !(inner(command)->*schedulingProc) && !inner(command)->tracePtr;
 }
 
+Status askPlainly(Tcl_Interp* interp, Args words) {
+    Tcl_Command token = Tcl_GetCommandFromObj(interp, words[0]);
+    if (!token || !isPlainlyCompiled(token))
+        return Tcl_EvalObjv(interp, words.size(), words.begin(), TCL_EVAL_GLOBAL | TCL_EVAL_NOERR);
+    Tcl_ResetResult(interp);
+    return (inner(token)->*directProc)(inner(token)->*procData, interp, static_cast<ArgCount>(words.size()),
+                                       words.begin());
+}
+
 CommandProc* procedureOf(Tcl_Command command) { return inner(originalOf(command))->*directProc; }
 
 Status renameCommand(Tcl_Interp* interp, const char* from, const char* to) {

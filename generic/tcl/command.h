@@ -166,6 +166,10 @@ bool isUntouched(Tcl_Command command);
 // object is.
 bool isPlainlyCompiled(Tcl_Command command);
 
+// Runs WORDS, whose first is an absolute name, at the global level. If that command is plainly compiled, it
+// is called without the steps of an evaluation, so it must be one that only answers a question.
+Status askPlainly(Tcl_Interp* interp, Args words);
+
 // The C procedure of COMMAND, or of the command that it imports.
 CommandProc* procedureOf(Tcl_Command command);
 

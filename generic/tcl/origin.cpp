@@ -67,10 +67,51 @@ std::optional<Origin> originOf(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfte
     return Origin{command, static_cast<int>(direct->word)};
 }
 
+// Whether SOURCE ends with WORD in braces. A backslash, a newline and the blanks after them are one space
+// there.
+bool endsWithBraced(std::string_view source, std::string_view word) {
+    source = source.substr(0, source.find_last_not_of(" \t\n;") + 1);
+    if (!endsWith(source, "}")) return false;
+    for (source.remove_suffix(1); !word.empty() && !source.empty(); word.remove_suffix(1)) {
+        std::size_t blanks = source.find_last_not_of(" \t") + 1;
+        if (word.back() == ' ' && endsWith(source.substr(0, blanks), "\\\n")) {
+            source = source.substr(0, blanks - 2);
+        } else if (source.back() == word.back()) {
+            source.remove_suffix(1);
+        } else {
+            return false;
+        }
+    }
+    return word.empty() && endsWith(source, "{");
+}
+
+// For a script that a wrapper, such as a metaclass's "create", has passed on from its own caller.
+std::optional<Origin> passedOriginOf(Tcl_Interp* interp, Tcl_Obj* script) {
+    constexpr int mostWrappers = 4;
+    const CmdFrame* running = script->bytes ? inner(interp)->cmdFramePtr : nullptr;
+    for (int i = 0; i < mostWrappers && running && (running = running->nextPtr); ++i) {
+        CmdFrame command = withSource(*running);
+        if (command.type == TCL_LOCATION_SOURCE && endsWithBraced(commandTextOf(command), textOf(script)))
+            return Origin{command, static_cast<int>(command.nline - 1)};
+    }
+    return std::nullopt;
+}
+
 } // namespace
+
+Status evalAt(Tcl_Interp* interp, Tcl_Obj* script, const SourcePlace& place) {
+    auto line = static_cast<Line>(place.line);
+    CmdFrame command{};
+    command.type = TCL_LOCATION_SOURCE;
+    command.line = &line;
+    command.nline = 1;
+    command.data.eval.path = place.file;
+    return TclEvalObjEx(interp, script, 0, &command, 0);
+}
 
 Status evalWord(Tcl_Interp* interp, Tcl_Obj* script) {
     std::optional<Origin> origin = originOf(interp, script);
+    if (!origin) origin = passedOriginOf(interp, script);
     return TclEvalObjEx(interp, script, 0, origin ? &origin->command : nullptr, origin ? origin->word : 0);
 }
 

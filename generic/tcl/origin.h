@@ -17,6 +17,9 @@ struct SourcePlace {
     Size line;
 };
 
+// Evaluates SCRIPT, which has not been compiled, in the current frame as if it stood at PLACE.
+Status evalAt(Tcl_Interp* interp, Tcl_Obj* script, const SourcePlace& place);
+
 // Where WORD begins, if it is a literal word of a running command in which WORDSAFTER others follow it.
 std::optional<SourcePlace> placeOfWord(Tcl_Interp* interp, Tcl_Obj* word, Size wordsAfter = 0);
 

@@ -164,6 +164,11 @@ std::optional<List> definitionOfProc(Tcl_Command command) {
     return List{signatureOf(*proc), Value(textOf(proc->bodyPtr))};
 }
 
+std::optional<SourcePlace> placeOfProc(Tcl_Command command) {
+    const Proc* proc = TclIsProc(inner(command));
+    return proc ? recordedPlace(*proc) : std::nullopt;
+}
+
 std::string_view Procedure::source() const {
     return proc_->bodyPtr->bytes ? textOf(proc_->bodyPtr) : std::string_view("");
 }

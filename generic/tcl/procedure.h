@@ -132,5 +132,7 @@ void expireIdleProcedures(Tcl_Interp* interp);
 
 // The parameters and the body of COMMAND, if "proc" made it.
 std::optional<List> definitionOfProc(Tcl_Command command);
+// Where its body begins, if Tcl knows.
+std::optional<SourcePlace> placeOfProc(Tcl_Command command);
 
 } // namespace cloak::tcl

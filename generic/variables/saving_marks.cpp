@@ -1,6 +1,7 @@
 #include "variables/saving_marks.h"
 
 #include "model/changes.h"
+#include "model/definition_notes.h"
 #include "variables/members.h"
 
 namespace cloak {
@@ -18,22 +19,25 @@ Status checkMarksOnly(Class& cls, Args words) {
                  List(words.from(1)).value(), "; ", List{words[0], name}.value(), "\""});
 }
 
-void addNames(Engine& engine, Args words, std::vector<Ref<Name>>& names) {
-    for (Tcl_Obj* word : words) names.push_back(engine.names.intern(word));
+void addNames(Class& cls, Args words, std::vector<Ref<Name>>& names) {
+    for (Tcl_Obj* word : words) {
+        names.push_back(cls.engine.names.intern(word));
+        DefinitionNotes::add(cls.members, DefinitionNotes::About::Reference, word);
+    }
 }
 
 } // namespace
 
 Status SavingMarks::addTransients(Class& cls, Args words) {
     if (checkMarksOnly(cls, words) != TCL_OK) return TCL_ERROR;
-    addNames(cls.engine, words.from(1), cls.attachments.ensure<SavingMarks>().transients);
+    addNames(cls, words.from(1), cls.attachments.ensure<SavingMarks>().transients);
     return TCL_OK;
 }
 
 Status SavingMarks::addReferences(Class& cls, Args words) {
     if (checkMarksOnly(cls, words) != TCL_OK) return TCL_ERROR;
     auto& references = cls.attachments.ensure<SavingMarks>().references;
-    addNames(cls.engine, words.from(1), references ? *references : references.emplace());
+    addNames(cls, words.from(1), references ? *references : references.emplace());
     return TCL_OK;
 }
 

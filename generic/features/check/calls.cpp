@@ -1,73 +1,15 @@
 // Calls on the object itself, callbacks, and "next".
 #include "dispatch/forward_method.h"
 #include "dispatch/member_command.h"
-#include "dispatch/refusal.h"
 #include "features/check/judges.h"
-#include "features/check/nearest.h"
+#include "features/check/strangers.h"
 #include "itcl/functions.h"
-#include "model/qualified_name.h"
-#include "oo/language.h"
+#include "variables/members.h"
 
 #include <algorithm>
 
 namespace cloak::check {
 namespace {
-
-oo::Arity arityOf(const std::vector<tcl::Procedure::Parameter>& parameters) {
-    oo::Arity arity{0, 0, ""};
-    for (const tcl::Procedure::Parameter& parameter : parameters) {
-        if (&parameter == &parameters.back() && parameter.name.text() == "args")
-            return {arity.least, oo::any, ""};
-        ++arity.most;
-        if (!parameter.fallback) arity.least = arity.most;
-    }
-    return arity;
-}
-
-oo::Arity arityOf(const Method& outer) {
-    const Method& method = outer.standsFor();
-    if (const auto* script = dynamic_cast<const ScriptMethod*>(&method))
-        return arityOf(script->procedure().parameters());
-    const itcl::Declaration* declared = method.name() ? itcl::declarationOf(method) : nullptr;
-    if (declared && !declared->body && declared->promised)
-        return arityOf(itcl::parametersIn(declared->promised));
-    return oo::builtinArity(method).value_or(oo::Arity{0, oo::any, ""});
-}
-
-bool takes(const Method& method, const CallSite& site) {
-    if (site.count == CallSite::Count::Unknown) return true;
-    oo::Arity arity = arityOf(method);
-    return site.count == CallSite::Count::Exact ? arity.admits(site.arguments) : site.arguments <= arity.most;
-}
-
-std::string described(oo::Arity arity) {
-    std::string least = std::to_string(arity.least);
-    if (arity.most == oo::any) return "at least " + least + (arity.least == 1 ? " argument" : " arguments");
-    if (arity.least != arity.most) return least + " to " + std::to_string(arity.most) + " arguments";
-    return least + (arity.least == 1 ? " argument" : " arguments");
-}
-
-// What is wrong with one call, if anything.
-struct Verdict {
-    Kind kind;
-    Value message;
-};
-using Outcome = std::optional<Verdict>;
-
-Verdict miscounted(const Method& method, const CallSite& site) {
-    return {Kind::Arguments,
-            join({"\"", displayNameOf(method), "\" of ", method.declarer().owner().name(), " takes ",
-                  described(arityOf(method)), ", and is given ", std::to_string(site.arguments)})};
-}
-
-Verdict hidden(const Method& method, const CallSite& site) {
-    const char* level = levelOf(method);
-    return {Kind::HiddenMethod,
-            join({"\"", displayNameOf(method), "\" is ", level[0] == 'u' ? "an " : "a ", level,
-                  method.role() == Method::Role::ClassProc ? " class procedure of " : " method of ",
-                  method.declarer().owner().name(),
-                  site.isInside ? "" : ", and the callback will run outside it"})};
-}
 
 class CallJudge {
 public:
@@ -79,79 +21,35 @@ public:
         if (site.isProbe) return std::nullopt;
         switch (site.via) {
         case CallSite::Via::Bare: return judgeBare(site);
+        case CallSite::Via::Ensemble: return judgeSubcommand(program_, site);
+        case CallSite::Via::Other:
+            return judgeOnOther(asCaller(), site, site.madeBy ? site.madeBy : classHeldIn(site.receiver));
         case CallSite::Via::Next: return judgeNext(site);
         case CallSite::Via::MyClass: return judgeOnClass(site);
-        case CallSite::Via::My: return judgeOnObject(family_, site, Route::Inside);
+        case CallSite::Via::My: return judgeOnObject(asCaller(), family_, site, Route::Inside);
         case CallSite::Via::Self:
-            return hasReceiver() ? judgeOnObject(family_, site, Route::Outside) : std::nullopt;
+            return hasReceiver() ? judgeOnObject(asCaller(), family_, site, Route::Outside) : std::nullopt;
         }
         return std::nullopt;
     }
 
 private:
+    Caller asCaller() const { return {program_, facts_, &caller_.accessScope()}; }
     bool hasReceiver() const { return caller_.role() != Method::Role::ClassProc; }
     Name* nameOf(std::string_view text) const { return program_.engine.names.find(text); }
-
-    static const Method* amongKin(Family& family, const Name* name) {
-        if (!name || name->methods == 0) return nullptr;
-        for (const Scope* scope : family.kin()) {
-            if (const Method* method = scope->method(*name); method && method->isImplemented()) return method;
-        }
-        return nullptr;
-    }
-
-    static Nearest nearestAmongKin(Family& family, std::string_view name) {
-        Nearest nearest(name);
-        for (std::string_view candidate : family.methodNames()) nearest.consider(candidate);
-        return nearest;
-    }
-
-    // A qualified name starts the chain at its class. One that names no such class may mean anything.
-    static const Method* startOf(Shape& shape, Name& name, const std::optional<QualifiedName>& qualified,
-                                 Route route, const Scope* caller) {
-        const Chain* chain = shape.chain(name, qualified ? Route::Inside : route, caller);
-        if (!chain || !qualified) return chain ? chain->target()->method.get() : nullptr;
-        auto step = std::find_if(chain->steps.begin(), chain->steps.end(), [&](const Step& each) {
-            return qualified->denotes(each.method->declarer());
-        });
-        return step == chain->steps.end() ? nullptr : step->method.get();
-    }
-
-    Outcome judgeOnObject(Family& family, const CallSite& site, Route route) {
-        std::optional<QualifiedName> qualified =
-            !program_.methodsCalled(site.name).empty() ? std::nullopt : QualifiedName::split(site.name);
-        Name* name = nameOf(qualified ? qualified->member : site.name);
-        const Scope* caller = site.isInside ? &caller_.accessScope() : nullptr;
-        const Method* unsuited = nullptr;
-        auto answers = [&](Shape& shape) {
-            const Method* method = startOf(shape, *name, qualified, route, caller);
-            if (method && !unsuited) unsuited = method;
-            return method && takes(*method, site);
-        };
-        if (name && family.anyShapeWith(*name, answers)) return std::nullopt;
-        if (unsuited) return family.mayAdd(name->text()) ? Outcome() : miscounted(*unsuited, site);
-
-        if (facts_.asksForMethods || family.mayAnswer(qualified ? qualified->member : site.name))
-            return std::nullopt;
-        if (site.name == "cget" && amongKin(family, nameOf("configure"))) return std::nullopt;
-        const Method* present = amongKin(family, name);
-        if (present && (!qualified || qualified->denotes(present->declarer()))) return hidden(*present, site);
-        return Verdict{Kind::UnknownMethod, join({"unknown method \"", site.name, "\"",
-                                                  nearestAmongKin(family, site.name).suggestion()})};
-    }
 
     // The receiver's class may be any heir.
     Outcome judgeOnClass(const CallSite& site) {
         if (scope_.level() != Scope::Level::Instances) return std::nullopt;
         Family classes(program_, scope_, Family::Of::Classes);
-        return judgeOnObject(classes, site, Route::Inside);
+        return judgeOnObject(asCaller(), classes, site, Route::Inside);
     }
 
     Outcome judgeMember(const Method& member, const CallSite& site) {
         bool isProcedure = member.role() == Method::Role::ClassProc;
         if (!mayCall(&caller_.accessScope(), member)) {
-            bool hasOther = !isItcl(scope_) &&
-                            (program_.hasCommand(scope_, site.name) || family_.mayMakeCommand(site.name));
+            bool hasOther = !isItcl(scope_) && (program_.hasCommand(homeOf(scope_), site.name) ||
+                                                family_.mayMakeCommand(site.name));
             return hasOther ? Outcome() : hidden(member, site);
         }
         if (!isProcedure && !hasReceiver() && site.count == CallSite::Count::Exact) {
@@ -169,10 +67,27 @@ private:
         return miscounted(member, site);
     }
 
-    // A command may yet be defined anywhere, so a missing one counts only if it looks like a member.
+    Class* classHeldIn(std::string_view variable) {
+        const ScriptMethod* script = readable(caller_);
+        for (const tcl::Procedure::Parameter& parameter : script->procedure().parameters()) {
+            if (parameter.name.text() == variable) return nullptr;
+        }
+        const Name* name = nameOf(variable);
+        const Variable* member = name ? findVariable(scope_, *name, receiverOf(caller_)) : nullptr;
+        if (member) return classInMember(program_, scope_, *member);
+        return family_.mayDeclare(variable) ? nullptr : classInLocal(facts_, variable);
+    }
+
     Outcome judgeBare(const CallSite& site) {
         if (const Method* member = memberCalled(scope_, site.name)) return judgeMember(*member, site);
-        if (facts_.asksForMethods || program_.hasCommand(scope_, site.name)) return std::nullopt;
+        if (facts_.asksForMethods || program_.hasCommand(homeOf(scope_), site.name)) return std::nullopt;
+        if (Outcome asMember = judgeAsMember(site)) return asMember;
+        return family_.mayMakeCommand(site.name) ? Outcome() : judgeCommand(asCaller(), homeOf(scope_), site);
+    }
+
+    // A command may yet be defined anywhere, so a missing one counts as a member only if it looks like one.
+    Outcome judgeAsMember(const CallSite& site) {
+        if (isAbsolute(site.name) && !isQualified(site.name.substr(2))) return std::nullopt;
         std::optional<QualifiedName> qualified = QualifiedName::split(site.name);
         std::string_view name = qualified ? qualified->member : site.name;
         auto isNamed = [&](Class& cls) { return qualified->denotes(cls.members); };
@@ -248,7 +163,7 @@ void judgeCalls(Hearing hearing, const ScriptMethod& method) {
     CallJudge judge(hearing, method, facts);
     for (const CallSite& site : facts.calls) {
         if (Outcome verdict = judge.judge(site))
-            hearing.report.add(verdict->kind, method, site.at, {verdict->message});
+            hearing.report.add(verdict->kind, site.at, {verdict->message});
     }
 }
 

@@ -52,13 +52,23 @@ void checkClass(Program& program, Report& report, Class& cls) {
             judgeForward(hearing, *method);
             continue;
         }
+        report.begin(Body::of(*script));
         if (const std::optional<Facts::Fault>& fault = program.factsOf(*script).fault)
-            report.add(Kind::Syntax, *script, fault->at, {"the body cannot be read: ", fault->why});
+            report.add(Kind::Syntax, fault->at, {"the body cannot be read: ", fault->why});
         judgeCalls(hearing, *script);
         judgeVariables(hearing, *script);
     }
     judgeDeclarations(hearingOf(cls.members), cls);
+    judgeReferences(hearingOf(cls.members), cls);
+    judgeWindowClass(hearingOf(cls.members), cls);
     judgeUse(hearingOf(cls.members), cls);
+}
+
+bool isLibrarys(const Proc& proc) {
+    std::string_view home = proc.ns->fullName;
+    std::string_view root = home.substr(0, home.find("::", 2));
+    return root == "::tcl" || root == "::tk" || root == "::ttk" || root == "::itk" ||
+           root == "::cloakLauncher";
 }
 
 List loadableCommands(Tcl_Interp* interp) {
@@ -67,26 +77,36 @@ List loadableCommands(Tcl_Interp* interp) {
 }
 
 Status checkCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
-    List loadable = loadableCommands(interp);
-    Tcl_ResetResult(interp);
-    std::optional<Classes> classes = classesToCheck(language.engine, args.from(1));
-    if (!classes) return TCL_ERROR;
-    Report report;
-    {
-        Program program(language.engine, loadable.items());
-        std::unordered_set<const Class*> seen;
-        for (const Ref<Class>& cls : *classes) {
-            if (cls->isUsable() && seen.insert(cls.get()).second) checkClass(program, report, *cls);
-        }
-    }
-    List findings = report.finish(interp);
-    Tcl_ResetResult(interp);
-    return succeed(interp, findings);
+    std::optional<Checked> checked = checkProgram(language.engine, args.from(1), Gaps());
+    return checked ? succeed(interp, checked->findings) : TCL_ERROR;
 }
 
 constexpr oo::CommandSpec checkSpec{"check", {0, oo::any, ""}, checkCommand};
 
 } // namespace
+
+std::optional<Checked> checkProgram(Engine& engine, Args names, const Gaps& gaps) {
+    List loadable = loadableCommands(engine.interp);
+    Tcl_ResetResult(engine.interp);
+    std::optional<Classes> classes = classesToCheck(engine, names);
+    if (!classes) return std::nullopt;
+    Report report;
+    std::unordered_set<const Class*> seen;
+    {
+        Program program(engine, loadable.items(), gaps);
+        for (const Ref<Class>& cls : *classes) {
+            if (cls->isUsable() && seen.insert(cls.get()).second) checkClass(program, report, *cls);
+        }
+        for (const Proc& proc : program.procs()) {
+            if (!names.empty() || (gaps.files.empty() && isLibrarys(proc))) continue;
+            report.begin(Body::of(proc));
+            judgeProc(program, report, proc);
+        }
+    }
+    Checked checked{report.finish(engine.interp, gaps), seen.size(), report.bodies()};
+    Tcl_ResetResult(engine.interp);
+    return checked;
+}
 
 void install(oo::Language& language) { language.create(checkSpec); }
 

@@ -1,11 +1,23 @@
-// cloak::check: finding mistakes in methods without running them. A false alarm costs more than a miss, so
-// wherever the text leaves doubt, nothing is said. It is in C++ because it needs Tcl's parser, and its speed.
+// cloak::check: mistakes in bodies that have not run.
 #pragma once
 
+#include "features/check/gaps.h"
 #include "oo/language.h"
 
 namespace cloak::check {
 
 void install(oo::Language& language);
+
+// Makes ::cloak::Check::folders, which is what the launcher uses for a folder.
+Status installFolders(Engine& engine);
+
+struct Checked {
+    List findings;
+    std::size_t classes;
+    std::size_t bodies;
+};
+
+// Checks the classes NAMES, or with none all classes and procedures. Nullopt, with a message, on failure.
+std::optional<Checked> checkProgram(Engine& engine, Args names, const Gaps& gaps);
 
 } // namespace cloak::check

@@ -12,32 +12,6 @@ namespace {
 
 using About = DefinitionNotes::About;
 
-// How often each name stands in the texts of a class, comments included.
-class Mentions {
-public:
-    void add(std::string_view text) {
-        texts_.push_back(text);
-        forEachName(text, [&](std::string_view name) { ++counts_[name]; });
-    }
-
-    // OWN is a text that has been added, and does not count.
-    bool has(std::string_view name, std::string_view own = {}) const {
-        if (!isPlainName(name)) {
-            return std::any_of(texts_.begin(), texts_.end(), [&](std::string_view text) {
-                return text.data() != own.data() && text.find(name) != std::string_view::npos;
-            });
-        }
-        std::size_t inOwn = 0;
-        forEachName(own, [&](std::string_view each) { inOwn += each == name ? 1 : 0; });
-        auto found = counts_.find(name);
-        return found != counts_.end() && found->second > inOwn;
-    }
-
-private:
-    std::vector<std::string_view> texts_;
-    std::unordered_map<std::string_view, std::size_t> counts_;
-};
-
 bool looksLikeValue(std::string_view name) {
     constexpr std::string_view truths[] = {"true", "false", "yes", "no", "on", "off"};
     double number = 0;
@@ -74,7 +48,7 @@ void judgeConfigure(Hearing hearing, Class& cls) {
         }
         return true;
     };
-    if (hearing.family.anyShape(isReached)) return;
+    if (hearing.family.anyShape(isReached) || oo::ServesOptions::among(hearing.family.kin())) return;
     hearing.report.add(Kind::Declaration, *own,
                        {"this \"configure\" is never called: the one for the class's properties is a "
                         "mixin's, and comes first"});
@@ -119,10 +93,12 @@ Uses usesIn(Program& program, Class& cls) {
     for (const Ref<Variable>& variable : cls.members.variables()) {
         if (variable->initial) uses.mentions.add(variable->initial.text());
     }
-    for (const auto& entry : DefinitionNotes::all(cls, About::Use)) uses.mentions.add(entry.first->text());
-    for (std::string_view body :
-         cls.object.ns() ? program.proceduresIn(cls.object.ns()) : std::vector<std::string_view>())
-        uses.mentions.add(body);
+    for (About about : {About::Use, About::Reference}) {
+        for (const auto& entry : DefinitionNotes::all(cls, about)) uses.mentions.add(entry.first->text());
+    }
+    for (const Proc& proc : program.procs()) {
+        if (proc.ns == cls.object.ns()) uses.mentions.add(proc.body.text());
+    }
     return uses;
 }
 
@@ -159,11 +135,16 @@ void judgeDeclarations(Hearing hearing, Class& cls) {
 
 void judgeUse(Hearing hearing, Class& cls) {
     Uses uses = usesIn(hearing.program, cls);
-    if (!uses.isComplete) return;
+    const Gaps& gaps = hearing.program.gaps;
+    if (!uses.isComplete || gaps.open.count(&cls) > 0 || gaps.incomplete.count(&cls) > 0) return;
+    auto isUsedFromOutside = [&](std::string_view name) {
+        return isItcl(cls.members) && hearing.program.mentionsFromInside().has(name);
+    };
     for (const Ref<Variable>& variable : cls.members.variables()) {
         std::string_view name = variable->name->text();
         if (variable->visibility != Visibility::Private || uses.mentions.has(name) ||
-            uses.variables.mayHave(name) || isMistakenValue(hearing, cls, *variable))
+            uses.variables.mayHave(name) || isMistakenValue(hearing, cls, *variable) ||
+            isUsedFromOutside(name))
             continue;
         hearing.report.add(Kind::Unused, cls,
                            DefinitionNotes::placeOf(cls, About::Variable, variable->name.get()),
@@ -174,7 +155,7 @@ void judgeUse(Hearing hearing, Class& cls) {
         std::string_view name = method->name()->text();
         const ScriptMethod* script = readable(*method);
         if (uses.mentions.has(name, script ? script->procedure().source() : "") ||
-            uses.methods.mayHave(name) || isCalledUnseen(hearing, *method))
+            uses.methods.mayHave(name) || isCalledUnseen(hearing, *method) || isUsedFromOutside(name))
             continue;
         hearing.report.add(Kind::Unused, *method,
                            {"nothing calls the private ",

@@ -10,6 +10,12 @@ bool NameGuesses::mayHave(std::string_view name) const {
                        [&](const Pattern& pattern) { return pattern.matches(name); });
 }
 
+bool NameGuesses::shows(std::string_view name) const {
+    return names.count(name) > 0 ||
+           std::any_of(patterns.begin(), patterns.end(),
+                       [&](const Pattern& pattern) { return pattern.matches(name) && !pattern.matches(""); });
+}
+
 void NameGuesses::add(const Word& word) {
     if (std::optional<std::string_view> name = word.literal()) {
         names.insert(*name);
@@ -31,8 +37,12 @@ void NameGuesses::addAllIn(const Word& word) {
 
 void NameGuesses::add(const NameGuesses& others) {
     names.insert(others.names.begin(), others.names.end());
-    patterns.insert(patterns.end(), others.patterns.begin(), others.patterns.end());
-    if (mayHave("\n")) addAny();
+    for (const Pattern& pattern : others.patterns) {
+        auto isIt = [&](const Pattern& each) {
+            return each.prefix == pattern.prefix && each.suffix == pattern.suffix;
+        };
+        if (std::none_of(patterns.begin(), patterns.end(), isIt)) patterns.push_back(pattern);
+    }
 }
 
 } // namespace cloak::check

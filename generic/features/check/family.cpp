@@ -2,6 +2,7 @@
 
 #include "dispatch/dispatch.h"
 #include "oo/language.h"
+#include "oo/properties.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -15,13 +16,17 @@ bool handlesUnknownNames(const Scope& scope) {
     const Name* fallback = scope.engine().names.find(rules.fallbackMethod);
     const Method* handler = unknown ? scope.method(*unknown) : nullptr;
     bool isBuiltin = handler && !readable(*handler) && scope.family().superclasses().empty();
-    return (handler && handler->isImplemented() && !isBuiltin) || (fallback && scope.method(*fallback));
+    // The class that all widgets inherit takes only short forms.
+    bool hasFallback =
+        fallback && scope.method(*fallback) && !scope.family().attachments.find<oo::ServesOptions>();
+    return (handler && handler->isImplemented() && !isBuiltin) || hasFallback;
 }
 
 } // namespace
 
 Family::Family(Program& program, Scope& scope, Of of)
     : program_(program), scope_(scope), level_(of == Of::Classes ? Scope::Level::Class : scope.level()),
+      hasHeirs_(of != Of::Instances),
       own_(holder_, level_ == Scope::Level::Instances ? nullptr : &scope.owner(),
            level_ == Scope::Level::Instances ? scope.family() : scope.owner().cls()) {}
 
@@ -36,8 +41,11 @@ void Family::gather() {
     if (level_ != Scope::Level::Own) addHeir(scope_.family());
     for (std::size_t i = 0; i < heirs_.size(); ++i) {
         Class& cls = *heirs_[i];
-        for (Edge& edge : cls.subclasses) addHeir(edge.from.family());
-        for (Edge& edge : cls.classesMixing) addHeir(edge.from.family());
+        for (const IntrusiveList<Edge>* edges : {&cls.subclasses, &cls.classesMixing}) {
+            for (Edge& edge : *edges) {
+                if (hasHeirs_) addHeir(edge.from.family());
+            }
+        }
         if (level_ == Scope::Level::Class) {
             objects_.push_back(&cls.object);
             for (Edge& edge : cls.objectsMixing) objects_.push_back(&edge.from.family().object);
@@ -102,30 +110,66 @@ bool Family::anyShapeWith(const Name& name, const std::function<bool(Shape&)>& a
            anyShape(answers);
 }
 
+const std::vector<const ScriptMethod*>& Family::bodies() {
+    for (Scope* each : bodies_.empty() ? kin() : Order()) {
+        std::vector<Method*> own = each->methods();
+        bool isOfClass = each->level() == Scope::Level::Instances;
+        for (const Method* method :
+             isOfClass ? methodsOf(each->family()) : std::vector<const Method*>(own.begin(), own.end())) {
+            if (const ScriptMethod* script = readable(method->standsFor())) bodies_.push_back(script);
+        }
+    }
+    return bodies_;
+}
+
 const Family::Habits& Family::habits() {
     if (habits_) return *habits_;
     Habits& all = habits_.emplace(Habits{});
     for (Scope* each : kin()) {
+        all.isOpen = all.isOpen || program_.gaps.open.count(each->owner().asClass()) > 0;
         all.takesAnyName = all.takesAnyName || handlesUnknownNames(*each);
-        std::vector<Method*> methods = each->methods();
-        if (each->level() == Scope::Level::Instances)
-            methods.push_back(each->family().special(Method::Role::Constructor));
-        for (const Method* method : methods) {
-            const ScriptMethod* script = method ? readable(method->standsFor()) : nullptr;
-            if (!script) continue;
-            const Facts& facts = program_.factsOf(*script);
-            all.toSelf.names.add(facts.toSelf.names);
-            all.toSelf.hasComputedMixins = all.toSelf.hasComputedMixins || facts.toSelf.hasComputedMixins;
-            all.commands.add(facts.commands);
-        }
+        auto [aimed, end] = program_.additions().byClass.equal_range(tailOf(textOf(each->owner().name())));
+        for (; aimed != end; ++aimed) all.toSelf.names.add(aimed->second);
+    }
+    for (const ScriptMethod* script : bodies()) {
+        const Facts& facts = program_.factsOf(*script);
+        all.toSelf.names.add(facts.toSelf.names);
+        all.commands.add(facts.commands);
     }
     all.takesAnyName = all.takesAnyName || std::any_of(objects_.begin(), objects_.end(),
                                                        [](Object* object) { return object->mapper(); });
     return all;
 }
 
+bool Family::isOpen() { return habits().isOpen; }
+
+bool Family::hasOpenAncestry() const {
+    return std::any_of(own_.order().begin(), own_.order().end(), [&](const Scope* each) {
+        return program_.gaps.open.count(each->owner().asClass()) > 0;
+    });
+}
+
 bool Family::mayAdd(std::string_view name) {
-    return program_.additions().names.mayHave(name) || habits().toSelf.names.mayHave(name);
+    return isOpen() || program_.additions().names.mayHave(name) || habits().toSelf.names.shows(name);
+}
+
+// A class with no base, no constructor and no heirs is most likely a mixin, and may come to be in any object.
+bool Family::mayCompute(std::string_view name) {
+    if (habits().toSelf.names.mayHave(name)) return true;
+    const Class& cls = scope_.family();
+    bool isLonePart = hasHeirs_ && level_ == Scope::Level::Instances && !isItcl(scope_) &&
+                      kin().size() <= 2 && !cls.special(Method::Role::Constructor) && cls.instances.empty();
+    return isLonePart && program_.additions().hasComputedMixins;
+}
+
+bool Family::mayExport() { return program_.additions().hasComputedExports; }
+
+bool Family::sets(std::string_view name) {
+    return std::any_of(bodies().begin(), bodies().end(), [&](const ScriptMethod* body) {
+        const Facts& facts = program_.factsOf(*body);
+        return facts.variables.shows(name) || facts.holders.count(name) > 0 ||
+               facts.computedVariables.mayHave(name);
+    });
 }
 
 bool Family::mayAnswer(std::string_view name) {
@@ -146,10 +190,9 @@ bool Family::mayAnswer(std::string_view name) {
 }
 
 bool Family::mayJoinOthers() {
-    gather();
-    return std::any_of(heirs_.begin(), heirs_.end(), [&](Class* heir) {
-        return program_.additions().names.mayHave(tailOf(textOf(heir->object.name())));
-    });
+    return isOpen() || std::any_of(heirs_.begin(), heirs_.end(), [&](Class* heir) {
+               return program_.additions().names.mayHave(tailOf(textOf(heir->object.name())));
+           });
 }
 
 // A class that has instances of its own, or is built to, is hardly a mixin.
@@ -159,8 +202,10 @@ bool Family::mayBeMixedIn(const Method& method) {
     return scope_.family().instances.empty();
 }
 
-bool Family::mayDeclare(std::string_view name) { return program_.additions().variables.mayHave(name); }
+bool Family::mayDeclare(std::string_view name) {
+    return hasOpenAncestry() || program_.additions().variables.mayHave(name);
+}
 
-bool Family::mayMakeCommand(std::string_view name) { return habits().commands.mayHave(name); }
+bool Family::mayMakeCommand(std::string_view name) { return isOpen() || habits().commands.mayHave(name); }
 
 } // namespace cloak::check

@@ -10,8 +10,9 @@ namespace cloak::check {
 
 class Family {
 public:
-    // For the members that a class gives its instances: those, or their classes, which "myclass" calls.
-    enum class Of : bool { Receivers, Classes };
+    // For the members that a class gives its instances: those, or their classes, which "myclass" calls, or
+    // its own instances and not its heirs'.
+    enum class Of : std::uint8_t { Receivers, Classes, Instances };
 
     Family(Program& program, Scope& scope, Of of = Of::Receivers);
 
@@ -27,6 +28,12 @@ public:
 
     // Whether a call of NAME could be answered by something that no definition shows yet.
     bool mayAnswer(std::string_view name);
+    // Whether some code gives them methods by computed names, of which NAME could be one.
+    bool mayCompute(std::string_view name);
+    bool mayExport();
+    // Whether any of them has a class whose definition is partly unknown; and whether all do.
+    bool isOpen();
+    bool hasOpenAncestry() const;
     // Whether some code may mix the class into others, or make heirs of it, when it runs.
     bool mayJoinOthers();
     // Whether code that mixes in classes by computed names could put another method behind METHOD.
@@ -36,12 +43,18 @@ public:
     bool mayMakeCommand(std::string_view name);
     bool mayDeclare(std::string_view name);
     bool mayAdd(std::string_view name);
+    // Whether some body of theirs sets or links a variable of that name.
+    bool sets(std::string_view name);
+
+    // The bodies of all those scopes.
+    const std::vector<const ScriptMethod*>& bodies();
 
 private:
     struct Habits {
         Additions toSelf;
         NameGuesses commands;
         bool takesAnyName = false;
+        bool isOpen = false;
     };
 
     void gather();
@@ -50,6 +63,7 @@ private:
     Program& program_;
     Scope& scope_;
     const Scope::Level level_;
+    const bool hasHeirs_;
     // Shapes are built here and not cached in their classes, for a deep hierarchy's would fill the memory.
     std::unique_ptr<Cache> holder_;
     Shape own_;
@@ -57,6 +71,7 @@ private:
     std::vector<Object*> objects_;
     Order kin_;
     std::vector<std::string_view> methodNames_;
+    std::vector<const ScriptMethod*> bodies_;
     std::optional<Habits> habits_;
 };
 

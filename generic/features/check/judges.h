@@ -14,14 +14,18 @@ struct Hearing {
     Family& family;
 };
 
+// These three report on the body that was last begun.
 void judgeCalls(Hearing hearing, const ScriptMethod& method);
 void judgeVariables(Hearing hearing, const ScriptMethod& method);
+void judgeProc(Program& program, Report& report, const Proc& proc);
 
 // Says nothing unless METHOD is a forward to "my".
 void judgeForward(Hearing hearing, const Method& method);
 
 // The hearing is that of the class's instances.
 void judgeDeclarations(Hearing hearing, Class& cls);
+void judgeReferences(Hearing hearing, Class& cls);
+void judgeWindowClass(Hearing hearing, Class& cls);
 void judgeUse(Hearing hearing, Class& cls);
 
 } // namespace cloak::check

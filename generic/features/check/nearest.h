@@ -16,6 +16,9 @@ public:
     std::optional<std::size_t> distance() const {
         return best_.empty() ? std::nullopt : std::optional(distance_);
     }
+    // Whether it is, and the name is long enough for that to be no chance.
+    bool isOneSlipAway() const { return distance() == 1U && name_.size() >= 4; }
+    std::string_view best() const { return best_; }
     // The end of a message that offers it, or nothing if none is near.
     std::string suggestion() const;
 

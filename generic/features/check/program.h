@@ -3,9 +3,12 @@
 #pragma once
 
 #include "dispatch/script_method.h"
+#include "features/check/gaps.h"
+#include "features/check/mentions.h"
 #include "features/check/reader.h"
 
-#include <unordered_map>
+#include <deque>
+#include <map>
 
 namespace cloak::check {
 
@@ -20,15 +23,39 @@ bool isItcl(const Scope& scope);
 // The member whose command NAME, bare or qualified, is to the code of FROM, whether or not in reach; or null.
 const Method* memberCalled(Scope& from, std::string_view name);
 
+// A procedure that is no member of a class.
+struct Proc {
+    Tcl_Command command;
+    Tcl_Namespace* ns;
+    Value parameters;
+    Value body;
+};
+
+// Where the commands of FROM's code are looked up, but for those that one object may have.
+Tcl_Namespace* homeOf(Scope& from);
+
+// Whether the namespace HOME is one of the class languages', or within one.
+bool isOfLanguage(std::string_view home);
+
 class Program {
 public:
     // AUTOLOADED is the list of the commands that could be loaded.
-    Program(Engine& owner, Args autoloaded);
+    Program(Engine& owner, Args autoloaded, const Gaps& missing);
 
     const Facts& factsOf(const ScriptMethod& method);
+    const Facts& factsOf(const Proc& proc);
 
-    // Whether NAME is a command, or could be loaded as one, for the code of FROM.
-    bool hasCommand(Scope& from, std::string_view name) const;
+    const std::deque<Proc>& procs() const { return procs_; }
+
+    // Whether NAME is a command, or could be loaded as one, for code in NS.
+    bool hasCommand(Tcl_Namespace* ns, std::string_view name) const;
+    // Whether any namespace has a command whose name ends as NAME does.
+    bool hasCommandAnywhere(std::string_view name);
+
+    // In all bodies, and in the code that has not run.
+    const Mentions& mentions();
+    // In those parts of them that run code in another namespace, which in Itcl has its class's access.
+    const Mentions& mentionsFromInside();
 
     // The methods of that name in all classes.
     const std::vector<const Method*>& methodsCalled(std::string_view name) const;
@@ -36,10 +63,10 @@ public:
     // What bodies and procedures add to objects other than their own.
     const Additions& additions();
 
-    // The bodies of the procedures in NS itself.
-    std::vector<std::string_view> proceduresIn(Tcl_Namespace* ns);
-
     Engine& engine;
+    const Gaps& gaps;
+    // What classInMember has answered.
+    std::map<std::pair<const Scope*, const Variable*>, Class*> memberClasses;
 
 private:
     class View;
@@ -47,9 +74,21 @@ private:
     Meaning meaningOf(Scope* from, Tcl_Namespace* ns, std::string_view name);
     Meaning::Kind kindOfMethods(std::string_view name);
 
+    Meaning::Kind kindOfBody(std::string_view body);
+    Class* classMadeBy(Tcl_Namespace* ns, const Words& words);
+    void findProcs();
+    std::vector<std::string_view> allTexts() const;
+
     List autoloaded_;
     NameSet loadable_;
-    std::vector<Value> kept_;
+    std::vector<Tcl_Namespace*> namespaces_;
+    std::deque<Proc> procs_;
+    NameSet commandNames_;
+    // The procedures and methods that reach past their callers, by the last parts of their names.
+    std::unordered_map<std::string_view, Meaning::Kind> farReaching_;
+    std::optional<Mentions> mentions_;
+    std::optional<Mentions> mentionsFromInside_;
+    std::unordered_map<const Proc*, Facts> procFacts_;
     std::unordered_map<std::string_view, std::vector<const Method*>> methods_;
     std::unordered_map<std::string_view, Meaning::Kind> methodKinds_;
     std::unordered_map<Tcl_Command, Meaning::Kind> commandKinds_;

@@ -56,4 +56,21 @@ Meaning::Kind reachOf(std::string_view body) {
     return worst;
 }
 
+// A level that is computed is most often the caller's, and comes with names that were given.
+Meaning::Kind farReachOf(std::string_view body) {
+    Meaning::Kind worst = Meaning::Kind::Harmless;
+    for (std::string_view word : {"upvar ", "uplevel "}) {
+        for (std::size_t at = body.find(word); at != std::string_view::npos; at = body.find(word, at + 1)) {
+            std::string_view rest = body.substr(at + word.size());
+            std::string_view level = takeWord(rest);
+            std::size_t words = 0;
+            while (!takeWord(rest).empty()) ++words;
+            if (level.size() == 1 && level[0] >= '2' && level[0] <= '9') return Meaning::Kind::Intrusive;
+            if (level.find_first_of("$[") < 2 && words >= (word == "upvar " ? 2 : 1))
+                worst = Meaning::Kind::Opaque;
+        }
+    }
+    return worst;
+}
+
 } // namespace cloak::check

@@ -7,8 +7,6 @@
 namespace cloak::check {
 namespace {
 
-constexpr std::size_t deepest = 250;
-
 // ${a(b)} names an element too.
 std::string_view arrayOf(std::string_view name) {
     return endsWith(name, ")") ? name.substr(0, name.find('(')) : name;
@@ -43,7 +41,11 @@ bool Reader::enter(std::string_view text, tcl::Syntax syntax) {
 
 void Reader::substitutions(const tcl::Parsed& parsed) {
     for (const Tcl_Token* token = parsed.begin(); token != parsed.end(); ++token) {
-        if (token->type == TCL_TOKEN_VARIABLE) facts.reads.push_back({arrayOf(tcl::textOf(token[1]))});
+        if (token->type == TCL_TOKEN_VARIABLE) {
+            VariableRead& read = facts.reads.emplace_back(VariableRead{arrayOf(tcl::textOf(token[1]))});
+            if (token->numComponents == 2 && token[2].type == TCL_TOKEN_TEXT)
+                read.element = tcl::textOf(token[2]);
+        }
         if (token->type == TCL_TOKEN_COMMAND)
             script(tcl::textOf(*token).substr(1, tcl::textOf(*token).size() - 2));
     }
@@ -102,6 +104,7 @@ void Reader::command(const Words& words, CallSite::Count more) {
         if (isSelf(words[0])) {
             call(site, wordsFrom(words, 1));
         } else {
+            callOnOther(words, more);
             // With a subcommand after it, it is more likely an object or a widget than a member.
             if (surroundings.isItcl() && !(method && words[0].pattern().matches("")))
                 facts.computedMethods.add(words[0]);
@@ -112,12 +115,38 @@ void Reader::command(const Words& words, CallSite::Count more) {
     Meaning meaning = surroundings.command(*name);
     site.via = CallSite::Via::Bare;
     if (meaning.isJudged) call(site, words);
+    if (!meaning.ensemble.empty() && words.size() > 1 && words[1].literal()) {
+        site.via = CallSite::Via::Ensemble;
+        site.receiver = meaning.ensemble;
+        call(site, wordsFrom(words, 1));
+    }
     if (!meaning.rule) return passes(words, meaning.kind);
     CallSite::Count outer = std::exchange(count, more);
     ++depth_;
     meaning.rule(*this, words);
     --depth_;
     count = outer;
+}
+
+// "cloak::own object" and "cloak::scoped" return what they are given.
+Class* Reader::classOf(const Word& value, int wrappers) {
+    Class* cls = nullptr;
+    withCommandOf(value, [&](const Words& words) {
+        std::string_view head = words[0].literal().value_or("");
+        bool passesOn = (endsWith(head, "cloak::scoped") && words.size() == 2) ||
+                        (endsWith(head, "cloak::own") && words.size() == 3 && words[1].is("object"));
+        if (!passesOn) cls = surroundings.classMadeBy(words);
+        if (passesOn && wrappers < 2) cls = classOf(words.back(), wrappers + 1);
+    });
+    return cls;
+}
+
+void Reader::callOnOther(const Words& words, CallSite::Count more) {
+    if (words.size() < 2 || !words[1].literal()) return;
+    CallSite site{CallSite::Via::Other, {}, nullptr, 0, more};
+    site.receiver = words[0].variable().value_or("");
+    site.madeBy = classOf(words[0]);
+    if (site.madeBy || isPlainName(site.receiver)) call(site, wordsFrom(words, 1));
 }
 
 void Reader::passes(const Words& words, Meaning::Kind kind) {
@@ -133,6 +162,7 @@ void Reader::passes(const Words& words, Meaning::Kind kind) {
 void Reader::sets(const Word& name) {
     if (std::optional<std::string_view> whole = name.literal()) {
         facts.variables.names.insert(arrayOf(*whole));
+        if (endsWith(*whole, ")")) facts.elements.insert(*whole);
         return;
     }
     Pattern pattern = name.pattern();
@@ -151,6 +181,14 @@ void Reader::sets(const Word& name) {
         else
             guesses->add(name);
     }
+}
+
+void Reader::sets(const Word& name, const Word& value) {
+    Class* cls = classOf(value);
+    if (!isPlainName(name.literal().value_or("")) || (!cls && !value.is(""))) return sets(name);
+    Class*& known = facts.holders.try_emplace(*name.literal(), cls).first->second;
+    if (known && cls && known != cls) sets(name);
+    if (cls) known = cls;
 }
 
 void Reader::setsEach(const Word& list) {

@@ -25,6 +25,8 @@ struct Meaning {
     CommandRule* rule = nullptr;
     // Whether the call is for the class to answer for: it is a member's, or nothing has the name.
     bool isJudged = false;
+    // Its name, if it is one of Tcl's ensembles.
+    std::string_view ensemble{};
 };
 
 class Surroundings {
@@ -32,6 +34,8 @@ public:
     virtual Meaning command(std::string_view name) = 0;
     // The worst that a method of this name does, in any class.
     virtual Meaning::Kind method(std::string_view name) = 0;
+    // The class of the object that the command WORDS makes and returns, if that is certain.
+    virtual Class* classMadeBy(const Words& words) = 0;
     virtual bool isItcl() const = 0;
     virtual Tcl_Interp* interp() const = 0;
 
@@ -54,6 +58,8 @@ public:
     void command(const Words& words, CallSite::Count count = CallSite::Count::Exact);
 
     void sets(const Word& name);
+    // The same, where it is given VALUE.
+    void sets(const Word& name, const Word& value);
     void setsEach(const Word& list);
     void reads(const Word& name, bool needsMember = false);
     void passes(const Words& words, Meaning::Kind kind);
@@ -84,6 +90,8 @@ private:
     explicit Reader(Surroundings& around) : surroundings(around) {}
 
     bool enter(std::string_view text, tcl::Syntax syntax);
+    Class* classOf(const Word& value, int wrappers = 0);
+    void callOnOther(const Words& words, CallSite::Count more);
     void giveUp(const char* at, std::string why);
     void giveUpAsTooDeep(const char* at);
     void substitutions(const tcl::Parsed& parsed);
@@ -96,6 +104,9 @@ private:
 CommandRule* ruleForTcl(std::string_view name);
 CommandRule* ruleForLanguage(std::string_view name, bool isItcl);
 CommandRule* ruleForItkComponent();
+
+// Those that the reader knows, of any release.
+std::vector<std::string_view> commandsOfTclAndTk();
 
 // Whether NAME is one of Tk's commands, which may not be loaded yet.
 bool isTkCommand(std::string_view name);

@@ -9,9 +9,9 @@
 namespace cloak::check {
 namespace {
 
-constexpr std::string_view kindNames[] = {"unknown-method", "hidden-method",    "hidden-variable",
-                                          "arguments",      "unknown-variable", "no-next",
-                                          "declaration",    "unused",           "syntax"};
+constexpr std::string_view kindNames[] = {
+    "unknown-method", "hidden-method", "hidden-variable", "arguments", "unknown-variable",
+    "no-next",        "declaration",   "unused",          "syntax",    "unknown-command"};
 
 std::optional<tcl::SourcePlace> placeOf(const Method& method) {
     const auto* script = dynamic_cast<const ScriptMethod*>(&method);
@@ -26,6 +26,10 @@ std::optional<tcl::SourcePlace> placeOf(const Method& method) {
 std::string_view lineAround(std::string_view text, std::size_t at) {
     std::size_t first = at == 0 ? 0 : text.rfind('\n', at - 1) + 1;
     return text.substr(first, std::min(text.find('\n', at), text.size()) - first);
+}
+
+bool hasBranchesBefore(std::string_view text) {
+    return text.find("if ") != std::string_view::npos || text.find("switch ") != std::string_view::npos;
 }
 
 // The comment that silences one finding, or one of each kind that it goes on to name.
@@ -56,24 +60,45 @@ private:
 
 } // namespace
 
-Report::Finding& Report::start(Kind kind, Object& owner, Tcl_Obj* method,
+Body Body::of(const ScriptMethod& method) {
+    std::optional<tcl::SourcePlace> place = placeOf(method);
+    return {method.declarer().owner().name(), displayNameOf(method), method.procedure().source(), place,
+            place && !method.procedure().place()};
+}
+
+Body Body::of(const Proc& proc) {
+    return {Value(""), tcl::fullNameOf(proc.command), proc.body.text(), tcl::placeOfProc(proc.command)};
+}
+
+void Report::begin(const Body& body) {
+    body_ = body;
+    ++bodies_;
+    countedTo_ = countedLines_ = 0;
+    std::size_t& copies =
+        copies_[{std::string(body.place ? body.place->file.text() : body.name.text()),
+                 body.place ? body.place->line : 0, std::hash<std::string_view>()(body.text)}];
+    ++copies;
+    bodysCopies_ = &copies;
+}
+
+Report::Finding& Report::start(Kind kind, Tcl_Obj* cls, Tcl_Obj* method,
                                const std::optional<tcl::SourcePlace>& place, Texts message) {
-    Finding& finding = findings_.emplace_back(Finding{kind, owner.name(), method, join(message)});
+    Finding& finding = findings_.emplace_back(Finding{kind, cls, method, join(message)});
     if (place) finding.file = place->file.text();
     if (place) finding.line = place->line;
     if (!place) finding.serial = bodies_ + 1;
     return finding;
 }
 
-void Report::add(Kind kind, const ScriptMethod& method, const char* at, Texts message) {
-    std::optional<tcl::SourcePlace> place = placeOf(method);
-    Finding& finding = start(kind, method.declarer().owner(), displayNameOf(method), place, message);
-    std::string_view body = method.procedure().source();
+void Report::add(Kind kind, const char* at, Texts message) {
+    Finding& finding = start(kind, body_.cls, body_.name, body_.place, message);
+    finding.copies = bodysCopies_;
+    std::string_view body = body_.text;
     auto offset = static_cast<std::size_t>(at - body.data());
-    bool isAnother = std::exchange(countedBody_, body.data()) != body.data();
-    if (isAnother || offset < countedTo_) countedTo_ = countedLines_ = 0;
-    if (isAnother) ++bodies_;
-    if (!place) finding.serial = bodies_;
+    if (offset < countedTo_) countedTo_ = countedLines_ = 0;
+    if (!body_.place) finding.serial = bodies_;
+    finding.offset = offset;
+    finding.hasBranches = hasBranchesBefore(body.substr(0, offset));
     countedLines_ +=
         static_cast<std::size_t>(std::count(body.data() + std::exchange(countedTo_, offset), at, '\n'));
 
@@ -81,21 +106,41 @@ void Report::add(Kind kind, const ScriptMethod& method, const char* at, Texts me
     auto lineStart = static_cast<std::size_t>(line.data() - body.data());
     if (lineStart > 0) finding.textAbove = lineAround(body, lineStart - 1);
     // A body that was computed is reported where it was defined, and one from no file by its own lines.
-    if (place && !method.procedure().place()) return;
-    if (!place) finding.line = 1;
+    if (body_.wasComputed) return;
+    if (!body_.place) finding.line = 1;
     finding.linesDown = countedLines_;
     finding.column = offset - lineStart;
 }
 
 void Report::add(Kind kind, const Method& method, Texts message) {
-    start(kind, method.declarer().owner(), displayNameOf(method), placeOf(method), message);
+    start(kind, method.declarer().owner().name(), displayNameOf(method), placeOf(method), message);
 }
 
 void Report::add(Kind kind, Class& cls, const std::optional<tcl::SourcePlace>& place, Texts message) {
-    start(kind, cls.object, Value(""), place, message);
+    start(kind, cls.object.name(), Value(""), place, message);
 }
 
-List Report::finish(Tcl_Interp* interp) {
+// A body that is given to several classes may have a branch for each. It is wrong only where it is wrong in
+// all, and if it stands in one place, that is said once.
+void Report::dropWhatSuitsAnotherClass() {
+    using Key = std::tuple<const std::size_t*, std::size_t, Kind>;
+    std::map<Key, std::size_t> counts;
+    for (const Finding& each : findings_) ++counts[{each.copies, each.offset, each.kind}];
+    auto isDropped = [&](const Finding& each) {
+        if (!each.copies || *each.copies == 1) return false;
+        std::size_t& count = counts[{each.copies, each.offset, each.kind}];
+        std::size_t wrongIn = each.file.empty() ? count : std::exchange(count, 0);
+        return wrongIn == 0 || (each.hasBranches && wrongIn < *each.copies);
+    };
+    std::vector<Finding> kept;
+    for (Finding& each : findings_) {
+        if (!isDropped(each)) kept.push_back(std::move(each));
+    }
+    findings_ = std::move(kept);
+}
+
+List Report::finish(Tcl_Interp* interp, const Gaps& gaps) {
+    dropWhatSuitsAnotherClass();
     auto lineKey = [](const Finding& each) {
         return std::tuple(std::string_view(each.file), each.serial, each.line, each.linesDown);
     };
@@ -108,7 +153,11 @@ List Report::finish(Tcl_Interp* interp) {
     Silencer silencer("");
     const Finding* previous = nullptr;
     for (const Finding& finding : findings_) {
-        if (!previous || previous->file != finding.file) file.emplace(interp, finding.file);
+        if (!previous || previous->file != finding.file) {
+            auto known = gaps.files.find(finding.file);
+            file.emplace(known == gaps.files.end() ? SourceFile::contentsOf(interp, finding.file)
+                                                   : std::string(known->second));
+        }
         std::size_t first = file->lineBelow(static_cast<std::size_t>(finding.line), finding.linesDown);
         if (!previous || lineKey(*previous) != lineKey(finding) || previous->textAbove != finding.textAbove)
             silencer = Silencer(finding.textAbove.empty() ? file->textOf(first - 1) : finding.textAbove);

@@ -3,6 +3,8 @@
 
 #include "features/check/program.h"
 
+#include <map>
+
 namespace cloak::check {
 
 enum class Kind : std::uint8_t {
@@ -14,13 +16,31 @@ enum class Kind : std::uint8_t {
     NoNext,
     Declaration,
     Unused,
-    Syntax
+    Syntax,
+    UnknownCommand,
+};
+
+// The body of a method or of a procedure.
+struct Body {
+    static Body of(const ScriptMethod& method);
+    static Body of(const Proc& proc);
+
+    // Empty for a procedure.
+    Value cls;
+    Value name;
+    std::string_view text;
+    std::optional<tcl::SourcePlace> place;
+    // Set where that is only the place of the command that defined it.
+    bool wasComputed = false;
 };
 
 class Report {
 public:
-    // AT lies in METHOD's body.
-    void add(Kind kind, const ScriptMethod& method, const char* at, Texts message);
+    // Call before judging each body.
+    void begin(const Body& body);
+    std::size_t bodies() const { return bodies_; }
+    // AT lies in that body.
+    void add(Kind kind, const char* at, Texts message);
     // About METHOD as a whole.
     void add(Kind kind, const Method& method, Texts message);
     // About a declaration of CLS.
@@ -28,7 +48,7 @@ public:
 
     // The dictionaries, by file and line, without those that comments silence. Reads the files, if INTERP
     // may.
-    List finish(Tcl_Interp* interp);
+    List finish(Tcl_Interp* interp, const Gaps& gaps);
 
 private:
     struct Finding {
@@ -44,16 +64,23 @@ private:
         std::size_t linesDown = 0;
         std::size_t column = 0;
         std::string textAbove{};
+        // For one within a body: how many classes have that body, and where in it.
+        const std::size_t* copies = nullptr;
+        std::size_t offset = 0;
+        bool hasBranches = false;
     };
 
-    Finding& start(Kind kind, Object& owner, Tcl_Obj* method, const std::optional<tcl::SourcePlace>& place,
+    void dropWhatSuitsAnotherClass();
+    Finding& start(Kind kind, Tcl_Obj* cls, Tcl_Obj* method, const std::optional<tcl::SourcePlace>& place,
                    Texts message);
 
     std::vector<Finding> findings_;
-    // How many bodies have had findings.
+    // By the place of a body, or else its name, and its text.
+    std::map<std::tuple<std::string, Size, std::size_t>, std::size_t> copies_;
+    Body body_;
+    const std::size_t* bodysCopies_ = nullptr;
     std::size_t bodies_ = 0;
     // The line that was last counted to, since findings in one body come mostly in order.
-    const char* countedBody_ = nullptr;
     std::size_t countedTo_ = 0;
     std::size_t countedLines_ = 0;
 };

@@ -9,11 +9,14 @@ namespace {
 
 bool isContinued(std::string_view line) { return (line.size() - (line.find_last_not_of('\\') + 1)) % 2 == 1; }
 
+} // namespace
+
 // Only a plain file is read, for a pipe might never end.
-std::string contentsOf(Tcl_Interp* interp, const Value& path) {
+std::string SourceFile::contentsOf(Tcl_Interp* interp, std::string_view file) {
+    Value path(file);
     if (path.text().empty() || Tcl_IsSafe(interp)) return {};
     bool isFile = tcl::evalNow(interp, {Value("::file"), Value("isfile"), path}) == TCL_OK &&
-                  textOf(Tcl_GetObjResult(interp)) == "1";
+                  cloak::textOf(Tcl_GetObjResult(interp)) == "1";
     Tcl_Channel channel = isFile ? Tcl_FSOpenFileChannel(nullptr, path, "r", 0) : nullptr;
     if (!channel) return {};
     std::string whole;
@@ -24,10 +27,7 @@ std::string contentsOf(Tcl_Interp* interp, const Value& path) {
     return whole;
 }
 
-} // namespace
-
-SourceFile::SourceFile(Tcl_Interp* interp, std::string_view path) {
-    std::string whole = contentsOf(interp, Value(path));
+SourceFile::SourceFile(const std::string& whole) {
     for (std::size_t at = 0; at < whole.size(); at += lines_.back().size() + 1) {
         if (lines_.empty() || !isContinued(lines_.back())) starts_.push_back(lines_.size() + 1);
         lines_.push_back(whole.substr(at, whole.find('\n', at) - at));

@@ -13,7 +13,9 @@ namespace cloak::check {
 class SourceFile {
 public:
     // Reads nothing in a safe interpreter. May run the scripts of a virtual file system.
-    SourceFile(Tcl_Interp* interp, std::string_view path);
+    static std::string contentsOf(Tcl_Interp* interp, std::string_view file);
+
+    explicit SourceFile(const std::string& whole);
 
     // Where the line of a body begins that is COUNT below the one that begins in LINE.
     std::size_t lineBelow(std::size_t line, std::size_t count) const;

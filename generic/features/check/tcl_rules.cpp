@@ -44,8 +44,10 @@ void set(Reader& reader, const Words& words) {
             words.size() == 2 ? words[1].literal() : words.back().variable();
         if (asked) reader.facts.variables.names.insert(*asked);
     }
-    words.size() == 2 && reader.count == CallSite::Count::Exact ? reader.reads(words[1])
-                                                                : setsRange(reader, words, 1, 1);
+    bool isExact = reader.count == CallSite::Count::Exact;
+    if (isExact && words.size() == 2) return reader.reads(words[1]);
+    if (isExact && words.size() == 3) return reader.sets(words[1], words[2]);
+    setsRange(reader, words, 1, 1);
 }
 
 void changesList(Reader& reader, const Words& words) {
@@ -115,7 +117,8 @@ void whileCommand(Reader& reader, const Words& words) {
 
 void forCommand(Reader& reader, const Words& words) {
     if (!isLaidOut(reader, words) || words.size() != 5) return;
-    for (std::size_t i = 1; i < 5; ++i) i == 2 ? reader.expression(words[i]) : reader.script(words[i]);
+    reader.expression(words[2]);
+    for (const Word& script : {words[1], words[3], words[4]}) reader.script(script);
 }
 
 // Lists of variables and their values by turns, from FIRST on, and then a script.
@@ -230,8 +233,8 @@ void lastIsCallback(Reader& reader, const Words& words) {
 
 void after(Reader& reader, const Words& words) {
     if (words.size() < 3 || words[1].is("cancel") || words[1].is("info")) return;
-    words.size() == 3 ? reader.callback(words[2], Reader::Home::Global)
-                      : reader.callback(wordsFrom(words, 2), Reader::Home::Global, CallSite::Count::Unknown);
+    if (words.size() == 3) return reader.callback(words[2], Reader::Home::Global);
+    reader.callback(wordsFrom(words, 2), Reader::Home::Global, CallSite::Count::Unknown);
 }
 
 void makesCommand(Reader& reader, const Words& words) {
@@ -318,8 +321,8 @@ void file(Reader& reader, const Words& words) {
 
 void chan(Reader& reader, const Words& words) {
     if (isSubcommand(words, {"gets"})) return setsRange(reader, words, 3, 3);
-    isSubcommand(words, {"event"}) && words.size() == 5 ? lastIsCallback(reader, words)
-                                                        : harmless(reader, words);
+    if (isSubcommand(words, {"event"}) && words.size() == 5) return lastIsCallback(reader, words);
+    harmless(reader, words);
 }
 
 void binary(Reader& reader, const Words& words) {
@@ -423,6 +426,14 @@ CommandRule* ruleForTcl(std::string_view name) {
     static const auto rules = allRules();
     auto found = rules.find(name);
     return found == rules.end() ? nullptr : found->second;
+}
+
+std::vector<std::string_view> commandsOfTclAndTk() {
+    std::vector<std::string_view> names(std::begin(tkCommands), std::end(tkCommands));
+    names.insert(names.end(), std::begin(harmlessCommands), std::end(harmlessCommands));
+    for (const auto& rule : allRules()) names.push_back(rule.first);
+    std::sort(names.begin(), names.end());
+    return names;
 }
 
 bool isTkCommand(std::string_view name) {

@@ -8,6 +8,9 @@
 
 namespace cloak::check {
 
+// How deep scripts are followed into each other.
+inline constexpr std::size_t deepest = 250;
+
 // The names that a word with substitutions could come to.
 struct Pattern {
     bool matches(std::string_view name) const;

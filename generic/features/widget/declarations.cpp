@@ -36,6 +36,7 @@ Status windowclassWord(Definition&, Scope& scope, Tcl_Interp* interp, Args args)
     if (Tcl_Command programs = oo::programsCommand(interp, args[0]))
         return tcl::scheduleInPlace(interp, programs, args);
     if (args.size() != 2) return failUsage(interp, args, 1, "name");
+    DefinitionNotes::add(scope, DefinitionNotes::About::WindowClass, args[1]);
     declarationsToChange(scope).windowClass = args[1];
     return TCL_OK;
 }
@@ -156,7 +157,7 @@ Status delegateWord(Definition& definition, Scope& scope, Tcl_Interp* interp, Ar
     for (const Value& name : delegation->names) {
         if (checkOptionName(interp, name) != TCL_OK) return TCL_ERROR;
     }
-    DefinitionNotes::add(scope, DefinitionNotes::About::Use, delegation->variable->text());
+    DefinitionNotes::add(scope, DefinitionNotes::About::Reference, delegation->variable->text());
     Declarations& declarations = declarationsToChange(scope);
     for (const Value& name : delegation->names) {
         Option option(name, Option::Kind::Delegated);

@@ -71,10 +71,11 @@ bool Hull::hasDestroyBindings() const {
     const TkWords& words = TkWords::of(object_.engine());
     SavedResult saved(interp);
     auto isBound = [&](Tcl_Obj* tag) {
-        return runGlobally(interp, {words.bind, tag, words.destroyEvent}) == TCL_OK &&
-               !textOf(Tcl_GetObjResult(interp)).empty();
+        Tcl_Obj* question[] = {words.bind, tag, words.destroyEvent};
+        return tcl::askPlainly(interp, {question, 3}) == TCL_OK && !textOf(Tcl_GetObjResult(interp)).empty();
     };
-    if (runGlobally(interp, {words.bindtags, path_}) != TCL_OK) return false;
+    Tcl_Obj* question[] = {words.bindtags, path_};
+    if (tcl::askPlainly(interp, {question, 2}) != TCL_OK) return false;
     List tags = parseList(nullptr, Tcl_GetObjResult(interp)).value_or(List());
     return std::any_of(tags.items().begin(), tags.items().end(), isBound);
 }

@@ -4,6 +4,7 @@
 #include "dispatch/refusal.h"
 #include "features/widget/hull.h"
 #include "features/widget/options.h"
+#include "model/definition_notes.h"
 #include "oo/properties.h"
 #include "scripts.h"
 #include "variables/members.h"
@@ -119,6 +120,7 @@ private:
 
 Status constructWidgetClass(const Call& call, Tcl_Interp* interp, Args args) {
     if (Class* cls = call.self->asClass()) {
+        DefinitionNotes::add(cls->members, DefinitionNotes::About::WindowClass, "");
         inheritBase(*cls);
         tcl::thenRun(interp, [made = Ref<Class>(cls)](Status status) {
             inheritBase(*made);
