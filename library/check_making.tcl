@@ -17,6 +17,8 @@ proc ::cloak::Check::Start {} {
     foreach command {after update vwait interp} {interp hide $child $command}
     variable pristine [$child eval {lmap name [info commands] {string cat :: $name}}]
     lappend pristine {*}[lmap name [interp hidden $child] {string cat :: $name}]
+    # Tcl would run a program's own versions of these.
+    lappend pristine ::unknown ::auto_import ::auto_load
 }
 
 # Runs SCRIPT where DEFINITION stands, and returns whether it succeeded. After each that runs out of time, there is less.
@@ -45,12 +47,14 @@ proc ::cloak::Check::IsClass {ns name} {
 
 # What the first word of DEFINITION is now: oo, itcl, later for a later definition, or nothing.
 proc ::cloak::Check::MakerOf {definition} {
+    variable child
     set ns [dict get $definition ns]
     lassign [Literals [dict get $definition words]] head second
     if {[catch {Ask $ns ::namespace origin $head} origin]} return
+    if {[llength [set target [interp alias $child $origin]]] == 1} {set origin [Qualified :: [lindex $target 0]]}
     if {$origin in {::oo::define ::oo::objdefine ::cloak::define ::cloak::objdefine ::itcl::body ::itcl::configbody}} {return later}
     if {$origin eq "::itcl::class"} {return itcl}
-    if {$second eq "create" && [Ask :: ::cloak::info object isa metaclass $origin]} {return oo}
+    if {$second eq "create" && [IsClass :: $origin] && [Ask :: ::cloak::info object isa metaclass $origin]} {return oo}
 }
 
 # The name of the class that DEFINITION is about, as it is written. Empty if that is computed.
@@ -224,7 +228,8 @@ proc ::cloak::Check::MakeNames {names} {
         lassign [set values [Literals [dict get $definition words]]] _ verb
         if {$verb eq "alias"} {
             set name [Qualified :: [lindex $values 3]]
-            if {![IsPristine $name]} {catch {interp alias $child $name $child {*}[lrange $values 5 end]}}
+            if {[IsPristine $name] || [llength [interp alias $child $name]]} continue
+            catch {interp alias $child $name $child {*}[lrange $values 5 end]}
         } elseif {$verb eq "import"} {
             foreach word [lrange [dict get $definition words] 2 end] {
                 if {[lindex $word 3] ne "-force"} {Run $definition "::namespace import [lindex $word 1]"}

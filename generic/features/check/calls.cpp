@@ -21,7 +21,7 @@ public:
         if (site.isProbe) return std::nullopt;
         switch (site.via) {
         case CallSite::Via::Bare: return judgeBare(site);
-        case CallSite::Via::Ensemble: return judgeSubcommand(program_, site);
+        case CallSite::Via::Ensemble: return judgeSubcommand(asCaller(), site);
         case CallSite::Via::Other:
             return judgeOnOther(asCaller(), site, site.madeBy ? site.madeBy : classHeldIn(site.receiver));
         case CallSite::Via::Next: return judgeNext(site);

@@ -108,6 +108,7 @@ struct Facts {
     Additions toOthers;
     bool asksWhatIsNext = false;
     bool asksForMethods = false;
+    bool asksForVersion = false;
     std::optional<Fault> fault;
 };
 

@@ -28,8 +28,9 @@ constexpr std::pair<std::string_view, std::string_view> subcommands[] = {
     {"info", "args body class cmdcount cmdtype commands complete constant consts coroutine default "
              "errorstack exists frame functions globals hostname level library loaded locals "
              "nameofexecutable object patchlevel procs script sharedlibextension tclversion vars"},
-    {"namespace", "children code current delete ensemble eval exists export forget import inscopeigin parent "
-                  "path qualifiers tail unknown upvar which"},
+    {"namespace",
+     "children code current delete ensemble eval exists export forget import inscope origin parent "
+     "path qualifiers tail unknown upvar which"},
     {"string", "bytelength cat compare equal first index insert is last length map match range repeat "
                "replace reverse tolower totitle toupper trim trimleft trimright wordend wordstart"},
 };
@@ -40,6 +41,14 @@ bool isSwap(std::string_view one, std::string_view other) {
 
 void considerCommandsIn(Nearest& nearest, Tcl_Interp* interp, Tcl_Namespace* ns) {
     for (Tcl_Command command : tcl::commandsIn(ns)) nearest.consider(Tcl_GetCommandName(interp, command));
+}
+
+// Such a body may have a branch for a Tcl that is long gone.
+bool dependsOnVersion(const Facts& facts) {
+    return facts.asksForVersion ||
+           std::any_of(facts.reads.begin(), facts.reads.end(), [](const VariableRead& read) {
+               return tailOf(read.name) == "tcl_version" || tailOf(read.name) == "tcl_patchLevel";
+           });
 }
 
 // Whether the program, or a package, has added NAME to that ensemble, or may.
@@ -129,7 +138,9 @@ Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& si
     return Verdict{Kind::UnknownCommand, join({"unknown command \"", site.name, "\"", nearest.suggestion()})};
 }
 
-Outcome judgeSubcommand(Program& program, const CallSite& site) {
+Outcome judgeSubcommand(const Caller& caller, const CallSite& site) {
+    Program& program = caller.program;
+    if (dependsOnVersion(caller.facts)) return std::nullopt;
     const auto* row = std::find_if(std::begin(subcommands), std::end(subcommands),
                                    [&](const auto& each) { return each.first == site.receiver; });
     bool isKnown = false;
@@ -155,7 +166,7 @@ void judgeProc(Program& program, Report& report, const Proc& proc) {
         auto isReceiver = [&](const itcl::Parameter& each) { return each.name.text() == site.receiver; };
         Outcome verdict;
         if (site.isProbe || owner) continue;
-        if (site.via == CallSite::Via::Ensemble) verdict = judgeSubcommand(program, site);
+        if (site.via == CallSite::Via::Ensemble) verdict = judgeSubcommand(caller, site);
         if (site.via == CallSite::Via::Bare && !facts.asksForMethods &&
             !program.hasCommand(proc.ns, site.name))
             verdict = judgeCommand(caller, proc.ns, site);

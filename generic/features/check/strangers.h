@@ -15,6 +15,6 @@ Outcome judgeOnOther(const Caller& caller, const CallSite& site, Class* cls);
 
 // For a command that code in NS does not find.
 Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& site);
-Outcome judgeSubcommand(Program& program, const CallSite& site);
+Outcome judgeSubcommand(const Caller& caller, const CallSite& site);
 
 } // namespace cloak::check

@@ -298,6 +298,7 @@ void info(Reader& reader, const Words& words) {
     bool isAboutMethods =
         words.size() > 2 && (words[2].is("methods") || words[2].is("call") || words[2].is("methodtype"));
     if (isAboutMethods || isSubcommand(words, {"function", "commands"})) reader.facts.asksForMethods = true;
+    if (isSubcommand(words, {"tclversion", "patchlevel"})) reader.facts.asksForVersion = true;
     if (isSubcommand(words, {"variable"})) reader.facts.computedVariables.addAny();
 }
 
