@@ -15,7 +15,7 @@ proc ::cloak::Check::Start {} {
     load {} Cloak $child
     foreach frontEnd {oo itcl itk widget folders} {$child eval [list ::cloak::Load $frontEnd]}
     foreach command {after update vwait interp} {interp hide $child $command}
-    variable pristine [$child eval {lmap name [info commands] {string cat :: $name}}]
+    variable pristine [$child eval {info commands ::*}]
     lappend pristine {*}[lmap name [interp hidden $child] {string cat :: $name}]
     # Tcl would run a program's own versions of these.
     lappend pristine ::unknown ::auto_import ::auto_load

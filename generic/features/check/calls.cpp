@@ -82,7 +82,8 @@ private:
         if (const Method* member = memberCalled(scope_, site.name)) return judgeMember(*member, site);
         if (facts_.asksForMethods || program_.hasCommand(homeOf(scope_), site.name)) return std::nullopt;
         if (Outcome asMember = judgeAsMember(site)) return asMember;
-        return family_.mayMakeCommand(site.name) ? Outcome() : judgeCommand(asCaller(), homeOf(scope_), site);
+        if (family_.mayMakeCommand(site.name) && !isJumbledCommand(site.name)) return std::nullopt;
+        return judgeCommand(asCaller(), homeOf(scope_), site);
     }
 
     // A command may yet be defined anywhere, so a missing one counts as a member only if it looks like one.

@@ -98,8 +98,11 @@ std::optional<Checked> checkProgram(Engine& engine, Args names, const Gaps& gaps
             if (cls->isUsable() && seen.insert(cls.get()).second) checkClass(program, report, *cls);
         }
         for (const Proc& proc : program.procs()) {
-            if (!names.empty() || (gaps.files.empty() && isLibrarys(proc))) continue;
-            report.begin(Body::of(proc));
+            if (!names.empty()) break;
+            Body body = Body::of(proc);
+            bool isInFolder = body.place && gaps.files.count(body.place->file.text()) > 0;
+            if (isLibrarys(proc) && !isInFolder) continue;
+            report.begin(body);
             judgeProc(program, report, proc);
         }
     }

@@ -35,6 +35,11 @@ constexpr std::pair<std::string_view, std::string_view> subcommands[] = {
                "replace reverse tolower totitle toupper trim trimleft trimright wordend wordstart"},
 };
 
+const std::vector<std::string_view>& usualCommands() {
+    static const std::vector<std::string_view> usual = commandsOfTclAndTk();
+    return usual;
+}
+
 bool isSwap(std::string_view one, std::string_view other) {
     return one.size() == other.size() && std::is_permutation(one.begin(), one.end(), other.begin());
 }
@@ -112,9 +117,13 @@ Outcome judgeOnOther(const Caller& caller, const CallSite& site, Class* cls) {
     return judgeOnObject(caller, family, site, Route::Outside);
 }
 
+bool isJumbledCommand(std::string_view name) {
+    const std::vector<std::string_view>& usual = usualCommands();
+    return std::any_of(usual.begin(), usual.end(), [&](std::string_view each) { return isSwap(name, each); });
+}
+
 // A name that stands anywhere else in the program may be made there, or be a package's.
 Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& site) {
-    static const std::vector<std::string_view> usual = commandsOfTclAndTk();
     Program& program = caller.program;
     Tcl_Interp* interp = program.engine.interp;
     std::string_view name = tailOf(site.name);
@@ -129,7 +138,7 @@ Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& si
                                      TCL_GLOBAL_ONLY);
         if (home) considerCommandsIn(nearest, interp, home);
     } else {
-        for (std::string_view each : usual) nearest.consider(each);
+        for (std::string_view each : usualCommands()) nearest.consider(each);
         for (Tcl_Namespace* each : tcl::searchOrderOf(ns)) considerCommandsIn(nearest, interp, each);
     }
     // Among the short names of a package that is not here, one may be near to any other.

@@ -20,19 +20,42 @@ proc lineOf {finding} {
     return "$file:$line: $kind: $class $method: $message"
 }
 
+# The findings of FOLDER when it is only read, as kinds, files and lines.
+proc findingsWhenRead {folder} {
+    package require cloak
+    cloak::Load folders
+    lmap finding [dict get [cloak::Check::folders [list $folder] {}] findings] {placeOf $finding}
+}
+
+proc placeOf {finding} {
+    dict with finding {list $kind [file dirname [file normalize $file/follow-links]] $line $class}
+}
+
+# Returns whether reading a folder found something, in a class that was loaded too, that loading did not.
 proc listFindings {} {
+    set differs 0
     dict for {name corpus} $::corpora {
         lassign $corpus language pattern scripts
-        set findings {}
+        set folder [lindex [glob $pattern] 0]
+        lassign {} findings places classes
         foreach script $scripts {
-            foreach finding [dict get [survey $language [lindex [glob $pattern] 0] $script] findings] {
+            set result [survey $language $folder $script]
+            lappend classes {*}[dict keys [dict get $result classes]]
+            foreach finding [dict get $result findings] {
                 dict set findings [lineOf $finding] [dict get $finding kind]
+                lappend places [placeOf $finding]
             }
+        }
+        foreach place [findingsWhenRead $folder] {
+            if {[lindex $place 3] ni $classes || $place in $places} continue
+            puts "only when read: $place"
+            set differs 1
         }
         set counts {}
         dict for {line kind} $findings {puts $line; dict incr counts $kind}
         puts "# $name: $counts"
     }
+    return $differs
 }
 
 # A mistake is found if its line has a finding of its kind.
@@ -71,7 +94,7 @@ proc plantAndFind {seed} {
 }
 
 try {
-    set status [expr {[llength $argv] ? [plantAndFind [lindex $argv 0]] : [listFindings; list 0]}]
+    set status [expr {[llength $argv] ? [plantAndFind [lindex $argv 0]] : [listFindings]}]
 } finally {
     file delete -force $scratch
 }
