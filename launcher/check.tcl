@@ -40,10 +40,14 @@ namespace eval ::cloakLauncher {
             if {[dict get $finding kind] in [dict get $options ignore]} continue
             dict replace $finding file [shownPath [dict get $finding file]]
         }]
-        if {[dict get $options format] eq "json"} {
-            puts \[[join [lmap finding $shown {string cat "\n  " [jsonOf $finding]}] ,][expr {[llength $shown] ? "\n" : ""}]\]
-        } else {
-            foreach finding $shown {puts "[dict get $finding file]:[dict get $finding line]: [dict get $finding message]"}
+        try {
+            if {[dict get $options format] eq "json"} {
+                puts \[[join [lmap finding $shown {string cat "\n  " [jsonOf $finding]}] ,][expr {[llength $shown] ? "\n" : ""}]\]
+            } else {
+                foreach finding $shown {puts "[dict get $finding file]:[dict get $finding line]: [dict get $finding message]"}
+            }
+        } trap {POSIX EPIPE} {} {
+            # The reader, such as "head", has seen enough.
         }
         llength $shown
     }
@@ -59,6 +63,7 @@ namespace eval ::cloakLauncher {
         dict for {reason names} $byReason {
             puts stderr "  [llength $names] because $reason: [join [lrange $names 0 4] {, }][expr {[llength $names] > 5 ? ", ..." : ""}]"
         }
+        foreach {file line why} $failures {puts stderr "  [shownPath $file]:$line: cannot be evaluated: $why"}
     }
 
     proc checkFolders {options} {
@@ -127,6 +132,13 @@ namespace eval ::cloakLauncher {
             1 in [lmap each [dict keys $given] {isBelow $file [file dirname $each]}]}
     }
 
+    # A transform that sends what the program prints to standard error.
+    proc diverted {method channel args} {
+        if {$method eq "initialize"} {return {initialize finalize write}}
+        if {$method eq "write"} {puts -nonewline stderr [encoding convertfrom [chan configure stderr -encoding] [lindex $args 0]]}
+        return
+    }
+
     # No file is the main script, so one that asks whether it is starts nothing.
     proc checkFiles {options} {
         variable given {}
@@ -140,7 +152,10 @@ namespace eval ::cloakLauncher {
         interp alias {} ::source {} [namespace current]::sourceOnce
         stopAtWaiting
         trace add execution ::load leave ::cloakLauncher::stopAtWaiting
+        set isJson [expr {[dict get $options format] eq "json"}]
+        if {$isJson} {chan push stdout [namespace current]::diverted}
         foreach file [dict get $options paths] {runTopLevel $options $file}
+        if {$isJson} {chan pop stdout}
         if {[dict get [::cloak::stats] classes] == $classes} {
             puts stderr "cloak: the files define no class to check; TclOO's need --oo, and Itcl's --itcl"
         }

@@ -56,6 +56,7 @@ standard input, and prompts for them at a terminal.
                 dict lappend options paths $word
                 continue
             }
+            if {[regexp {^(--(?:ignore|exclude|format))=(.*)} $word -> word value]} {set words [linsert $words 0 $value]}
             switch -- $word {
                 --oo - --itcl {dict lappend options packages cloak::[string range $word 2 end]}
                 --native {

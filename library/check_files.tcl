@@ -7,7 +7,7 @@ proc ::cloak::Check::IsExcluded {path root patterns} {
     set within [file join {} {*}[lrange [file split $path] [llength [file split $root]] end]]
     foreach pattern $patterns {
         set pattern [string trimright [regsub {^\./} $pattern {}] /]
-        foreach name [list [file tail $path] $within $path] {
+        foreach name [list [file tail $path] $within $path [file normalize $path]] {
             if {[string match $pattern $name]} {return 1}
         }
     }

@@ -9,7 +9,7 @@ namespace eval ::cloak::Check {
 
 proc ::cloak::Check::Start {} {
     variable child
-    variable open {}; variable incomplete {}; variable lost {}; variable creators {}
+    variable open {}; variable incomplete {}; variable lost {}; variable creators {}; variable errors {}; variable failures {}
     variable milliseconds 2000
     interp create -safe $child
     load {} Cloak $child
@@ -123,13 +123,27 @@ proc ::cloak::Check::Make {definition} {
         lappend ::cloak::Check::unrun [dict get $definition ns] [dict get $definition text]
         return done
     }
+    set before [Signatures $definition $class]
     if {![Run $definition [dict get $definition text]]} {
+        dict set ::cloak::Check::errors $definition $why
         if {$why ne "time limit"} {return wait}
         GiveUp $definition "a definition ran out of time"
     } elseif {[dict get $definition kind] eq "class"} {
         dict set creators [ClassOf $definition] [list $definition {}]
+    } elseif {[dict merge [set after [Signatures $definition $class]] $before] ne $after} {
+        LeaveOpen $class "a method is defined more than once"
     }
     return done
+}
+
+# The parameters of those methods of CLASS that DEFINITION seems to define.
+proc ::cloak::Check::Signatures {definition class} {
+    set signatures {}
+    if {$class eq "" || [namespace tail [lindex [dict get $definition words] 0 3]] ne "define"} return
+    foreach {_ name} [regexp -all -inline {\mmethod\s+([\w-]+)} [dict get $definition text]] {
+        catch {dict set signatures $name [lindex [Ask :: ::cloak::info class definition $class $name] 0]}
+    }
+    return $signatures
 }
 
 # How many of WAITING are to make a class, by the last part of its name.
@@ -164,6 +178,13 @@ proc ::cloak::Check::MakeAll {waiting} {
     return $left
 }
 
+# It may be a mistake, so the user is told where it is and what Tcl said.
+proc ::cloak::Check::NoteFailure {definition reason} {
+    variable errors; variable failures
+    if {$reason ne "a definition cannot be evaluated" || ![dict exists $errors $definition]} return
+    lappend failures [dict get $definition file] [dict get $definition line] [lindex [split [dict get $errors $definition] \n] 0]
+}
+
 # DEFINITION cannot be made. It may have been meant for the classes that are named around it.
 proc ::cloak::Check::GiveUp {definition reason} {
     variable unrun; variable unread; variable lost
@@ -174,6 +195,7 @@ proc ::cloak::Check::GiveUp {definition reason} {
     if {$kind eq "class" ? $maker ne "" || [llength $bases] : $maker eq "" && [llength $bases]} {
         lappend lost [expr {$tail eq "" ? "[file tail $file]:$line" : [SubjectOf $definition]}] $reason
     }
+    if {$maker ne ""} {NoteFailure $definition $reason}
     if {$maker ne "later"} return
     LeaveOpen $class $reason
     if {[SubjectOf $definition] eq "" && ![string match *objdefine [lindex $words 0 3]]} {
@@ -198,7 +220,9 @@ proc ::cloak::Check::MakeInPart {definition} {
     if {$kind eq "class"} {dict set creators $class [list $definition {}]}
     lappend incomplete $class
     if {[catch {$child eval {::set ::cloak::Doubt}} word]} return
-    LeaveOpen $class [expr {$word in $baseWords ? "a base is not in the folder" : $reason}]
+    if {$word in $baseWords} {set reason "a base is not in the folder"}
+    NoteFailure $definition $reason
+    LeaveOpen $class $reason
 }
 
 # The positions of those of WAITING that wait for no class which another is to make. If all do, that of the first.
@@ -247,10 +271,12 @@ proc ::cloak::Check::IsPristine {name} {
 }
 
 proc ::cloak::Check::MakeProc {definition} {
-    variable unrun
+    variable unrun; variable replaced
     lassign [lindex [dict get $definition words] 1] _ _ isLiteral name
     set full [Qualified [dict get $definition ns] $name]
     if {$isLiteral && [namespace qualifiers $full] ne ""} {catch {Ask [namespace qualifiers $full]}}
+    # One that is replaced is kept under another name, to be checked too.
+    if {$isLiteral && ![IsPristine $full]} {catch {Ask :: ::rename $full "$full #[incr replaced]"}}
     if {($isLiteral && [IsPristine $full]) || ![Run $definition [dict get $definition text]]} {
         lappend unrun [dict get $definition ns] [dict get $definition text]
     }
@@ -292,7 +318,7 @@ proc ::cloak::Check::MakeDefinitions {} {
 }
 
 # Code that has not run may have added to the classes that it names: if it could not be read, or calls a procedure that
-# defines classes which it is given.
+# defines classes which it is given, or calls a class's own method where there are methods that define classes.
 proc ::cloak::Check::OpenWhatIsNamed {} {
     variable definitions; variable unread; variable calls; variable creators
     set definers {}
@@ -301,7 +327,11 @@ proc ::cloak::Check::OpenWhatIsNamed {} {
             dict set definers [namespace tail [lindex [dict get $definition words] 1 3]] {}
         }
     }
-    foreach {ns name context} $calls {
+    set selfDefines [expr {1 in [lmap each $definitions {regexp {::define\s+\[self\M} [dict get $each text]}]}]
+    foreach {ns name second context} $calls {
+        if {$selfDefines && $second ni {new create} && [IsClass $ns $name]} {
+            LeaveOpen [Ask $ns ::namespace origin $name] "a method that has not run may add to it"
+        }
         if {[dict exists $definers [namespace tail $name]] && ![IsPristine [Qualified :: $name]]} {
             lappend unread $context "a procedure that has not run may add to it"
         }
@@ -339,8 +369,8 @@ proc ::cloak::Check::Finish {texts} {
         [list {*}[array names ::auto_index] {*}[info commands ::*]] [LacksPackages]]
 }
 
-# Checks the files and folders PATHS. Returns a dictionary of the findings; the numbers of files, classes and bodies; and
-# under "open", each class that is left open with the reason.
+# Checks the files and folders PATHS. Returns a dictionary of the findings; the numbers of files, classes and bodies; under
+# "open", each class that is left open with the reason; and under "failures", the file, line and error of definitions.
 proc ::cloak::Check::folders {paths excluded} {
     variable child; variable findings; variable open; variable lost
     Forget
@@ -361,6 +391,7 @@ proc ::cloak::Check::folders {paths excluded} {
     } finally {
         interp delete $child
     }
+    set found [lmap each $found {dict replace $each method [regsub { #\d+$} [dict get $each method] {}]}]
     dict create findings [lsort -index 1 [lsort -integer -index 3 [concat $findings $found]]] files [dict size $texts] \
-        classes $classes bodies $bodies open [concat $open $lost]
+        classes $classes bodies $bodies open [concat $open $lost] failures $::cloak::Check::failures
 }

@@ -13,7 +13,7 @@ namespace eval ::cloak::Check {
         variable definitions {}
         # The other commands, as namespaces and texts.
         variable unrun {}
-        # Those whose names are spelt out, as namespaces, names and contexts.
+        # Those whose names are spelt out, as namespaces, names, second words and contexts.
         variable calls {}
         # The texts that could not be taken apart, each with the reason.
         variable unread {}
@@ -206,6 +206,6 @@ proc ::cloak::Check::Pick {place command} {
     }
     set scripts [ScriptsAmong $head $words]
     foreach script $scripts {PickFromWord $place $script}
-    if {![llength $scripts] && $head ne ""} {lappend calls [dict get $place ns] [lindex $values 0] [dict get $place context]}
+    if {![llength $scripts] && $head ne ""} {lappend calls [dict get $place ns] [lindex $values 0] [lindex $values 1] [dict get $place context]}
     if {![llength $scripts] || 0 in [lmap script $scripts {lindex $script 2}]} {lappend unrun [dict get $place ns] $text}
 }

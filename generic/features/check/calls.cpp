@@ -93,7 +93,9 @@ private:
         std::string_view name = qualified ? qualified->member : site.name;
         auto isNamed = [&](Class& cls) { return qualified->denotes(cls.members); };
         if (qualified && !(isItcl(scope_) && firstInAncestry(scope_.family(), isNamed))) return std::nullopt;
-        if (family_.mayMakeCommand(name) || program_.additions().names.mayHave(name)) return std::nullopt;
+        if (family_.mayMakeCommand(name) || program_.additions().names.mayHave(name) ||
+            program_.mayCreate(name))
+            return std::nullopt;
 
         const Method* sameNamed = qualified ? nullptr : amongKin(family_, nameOf(name));
         if (sameNamed) {

@@ -64,11 +64,29 @@ void checkClass(Program& program, Report& report, Class& cls) {
     judgeUse(hearingOf(cls.members), cls);
 }
 
-bool isLibrarys(const Proc& proc) {
+// Where Tcl's own library is, and the packages that are installed with it.
+List libraryFolders(Tcl_Interp* interp) {
+    Tcl_Obj* packages = Tcl_GetVar2Ex(interp, "tcl_pkgPath", nullptr, TCL_GLOBAL_ONLY);
+    List folders;
+    for (const char* name : {"tcl_library", "tk_library"}) {
+        if (Tcl_Obj* folder = Tcl_GetVar2Ex(interp, name, nullptr, TCL_GLOBAL_ONLY))
+            folders.add(Value(folder));
+    }
+    List others = (packages ? parseList(nullptr, packages) : std::nullopt).value_or(List());
+    for (Tcl_Obj* folder : others.items()) folders.add(Value(folder));
+    return folders;
+}
+
+bool isProgramsOwn(const Proc& proc, const Body& body, const Gaps& gaps, const List& libraries) {
+    std::string_view file = body.place ? body.place->file.text() : "";
+    if (gaps.files.count(file) > 0) return true;
+    for (Tcl_Obj* folder : libraries.items()) {
+        if (file.rfind(join({folder, "/"}).text(), 0) == 0) return false;
+    }
     std::string_view home = proc.ns->fullName;
     std::string_view root = home.substr(0, home.find("::", 2));
-    return root == "::tcl" || root == "::tk" || root == "::ttk" || root == "::itk" ||
-           root == "::cloakLauncher";
+    return root != "::tcl" && root != "::tk" && root != "::ttk" && root != "::itk" &&
+           root != "::cloakLauncher";
 }
 
 List loadableCommands(Tcl_Interp* interp) {
@@ -87,6 +105,7 @@ constexpr oo::CommandSpec checkSpec{"check", {0, oo::any, ""}, checkCommand};
 
 std::optional<Checked> checkProgram(Engine& engine, Args names, const Gaps& gaps) {
     List loadable = loadableCommands(engine.interp);
+    List libraries = libraryFolders(engine.interp);
     Tcl_ResetResult(engine.interp);
     std::optional<Classes> classes = classesToCheck(engine, names);
     if (!classes) return std::nullopt;
@@ -100,8 +119,7 @@ std::optional<Checked> checkProgram(Engine& engine, Args names, const Gaps& gaps
         for (const Proc& proc : program.procs()) {
             if (!names.empty()) break;
             Body body = Body::of(proc);
-            bool isInFolder = body.place && gaps.files.count(body.place->file.text()) > 0;
-            if (isLibrarys(proc) && !isInFolder) continue;
+            if (!isProgramsOwn(proc, body, gaps, libraries)) continue;
             report.begin(body);
             judgeProc(program, report, proc);
         }

@@ -39,6 +39,22 @@ std::string_view ensembleCalled(std::string_view name) {
     return found == std::end(ensembles) ? std::string_view() : *found;
 }
 
+// Adds the last part of each word of TEXT that follows one of MAKERS on a line that is no comment.
+void addNamesAfter(const NameSet& makers, std::string_view text, NameSet& names) {
+    constexpr std::string_view separators = " \t[]{};\"";
+    while (!text.empty()) {
+        std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        std::string_view previous;
+        for (std::size_t at = line.find_first_not_of(separators); at < line.size() && line[at] != '#';) {
+            std::size_t end = line.find_first_of(separators, at);
+            std::string_view word = tailOf(line.substr(at, end - at));
+            if (makers.count(std::exchange(previous, word)) > 0) names.insert(word);
+            at = line.find_first_not_of(separators, end);
+        }
+    }
+}
+
 } // namespace
 
 Tcl_Namespace* homeOf(Scope& from) {
@@ -192,6 +208,18 @@ std::vector<std::string_view> Program::allTexts() const {
     }
     for (const Proc& proc : procs_) texts.push_back(proc.body.text());
     return texts;
+}
+
+bool Program::mayCreate(std::string_view name) {
+    if (!createdNames_) {
+        NameSet makers{"create", "coroutine", "photo", "bitmap"};
+        for (Class& cls : engine.classes) {
+            if (cls.isUsable() && isItcl(cls.members)) makers.insert(tailOf(textOf(cls.object.name())));
+        }
+        createdNames_.emplace();
+        for (std::string_view text : allTexts()) addNamesAfter(makers, text, *createdNames_);
+    }
+    return createdNames_->count(name) > 0;
 }
 
 const Mentions& Program::mentions() {

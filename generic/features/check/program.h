@@ -52,6 +52,9 @@ public:
     // Whether any namespace has a command whose name ends as NAME does.
     bool hasCommandAnywhere(std::string_view name);
 
+    // Whether some code gives NAME to an object, a coroutine or an image, as in "Log create log".
+    bool mayCreate(std::string_view name);
+
     // In all bodies, and in the code that has not run.
     const Mentions& mentions();
     // In those parts of them that run code in another namespace, which in Itcl has its class's access.
@@ -84,6 +87,7 @@ private:
     std::vector<Tcl_Namespace*> namespaces_;
     std::deque<Proc> procs_;
     NameSet commandNames_;
+    std::optional<NameSet> createdNames_;
     // The procedures and methods that reach past their callers, by the last parts of their names.
     std::unordered_map<std::string_view, Meaning::Kind> farReaching_;
     std::optional<Mentions> mentions_;

@@ -56,6 +56,23 @@ bool dependsOnVersion(const Facts& facts) {
            });
 }
 
+// Each name is reported once, where it is first read.
+void judgeLocals(Report& report, const Facts& facts, const std::vector<itcl::Parameter>& parameters) {
+    NameSet settled;
+    for (const itcl::Parameter& each : parameters) settled.insert(each.name.text());
+    for (const VariableRead& read : facts.fault ? std::vector<VariableRead>() : facts.reads) {
+        if (isQualified(read.name) || read.needsMember || facts.maySet(read.name) ||
+            !settled.insert(read.name).second)
+            continue;
+        Nearest nearest(read.name);
+        for (const itcl::Parameter& each : parameters) nearest.consider(each.name.text());
+        for (std::string_view local : facts.variables.names) nearest.consider(local);
+        for (const auto& holder : facts.holders) nearest.consider(holder.first);
+        report.add(Kind::UnknownVariable, read.name.data(),
+                   {"the variable \"", read.name, "\" is never set", nearest.suggestion()});
+    }
+}
+
 // Whether the program, or a package, has added NAME to that ensemble, or may.
 bool isAddedTo(Program& program, std::string_view ensemble, std::string_view name) {
     Tcl_Interp* interp = program.engine.interp;
@@ -128,7 +145,7 @@ Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& si
     Tcl_Interp* interp = program.engine.interp;
     std::string_view name = tailOf(site.name);
     if (name.size() < 4 || caller.facts.commands.mayHave(name) || program.hasCommandAnywhere(name) ||
-        program.mentions().hasTwice(name))
+        (program.mentions().hasTwice(name) && (!isJumbledCommand(name) || program.mayCreate(name))))
         return std::nullopt;
     Nearest nearest(name);
     if (std::optional<QualifiedName> qualified = QualifiedName::split(site.name)) {
@@ -171,6 +188,7 @@ void judgeProc(Program& program, Report& report, const Proc& proc) {
     std::vector<itcl::Parameter> parameters = itcl::parametersIn(proc.parameters);
     // A procedure in an Itcl class's namespace has that class's access and commands.
     const Object* owner = objectOf(program.engine, proc.ns);
+    if (!owner) judgeLocals(report, facts, parameters);
     for (const CallSite& site : facts.calls) {
         auto isReceiver = [&](const itcl::Parameter& each) { return each.name.text() == site.receiver; };
         Outcome verdict;

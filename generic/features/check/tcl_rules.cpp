@@ -303,6 +303,8 @@ void info(Reader& reader, const Words& words) {
 }
 
 void namespaceCommand(Reader& reader, const Words& words) {
+    if (isSubcommand(words, {"eval"}) && words.back().source().find("proc ") != std::string_view::npos)
+        reader.facts.commands.addAllIn(words.back());
     if (isSubcommand(words, {"upvar"})) return setsRange(reader, words, 4, toTheEnd, 2);
     if (isSubcommand(words, {"code"}) && words.size() == 3) reader.callback(words[2], Reader::Home::Here);
     if (isSubcommand(words, {"path", "import", "unknown", "ensemble"}) && words.size() > 2)
