@@ -158,9 +158,11 @@ Outcome judgeCommand(const Caller& caller, Tcl_Namespace* ns, const CallSite& si
         for (std::string_view each : usualCommands()) nearest.consider(each);
         for (Tcl_Namespace* each : tcl::searchOrderOf(ns)) considerCommandsIn(nearest, interp, each);
     }
-    // Among the short names of a package that is not here, one may be near to any other.
-    bool isChance = program.gaps.lacksPackages && name.size() == 4 && !isSwap(name, nearest.best());
-    if (!nearest.isOneSlipAway() || isChance) return std::nullopt;
+    if (!nearest.isOneSlipAway()) return std::nullopt;
+    // A package that is not here may have a short name near to any other, or one that starts differently, as
+    // TclX has "execl" and "clength".
+    bool isChance = (name.size() <= 5 || name[0] != nearest.best()[0]) && !isSwap(name, nearest.best());
+    if (program.gaps.lacksPackages && isChance) return std::nullopt;
     return Verdict{Kind::UnknownCommand, join({"unknown command \"", site.name, "\"", nearest.suggestion()})};
 }
 

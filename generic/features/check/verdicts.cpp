@@ -56,6 +56,26 @@ bool isOptionMethod(Family& family, const Name* configure, std::string_view name
            oo::ServesOptions::among(family.kin());
 }
 
+bool isInComment(std::string_view text, std::string_view name) {
+    for (std::size_t at = text.find(name); at != std::string_view::npos; at = text.find(name, at + 1)) {
+        if (text[text.find_first_not_of(" \t", text.rfind('\n', at) + 1)] == '#') return true;
+    }
+    return false;
+}
+
+// A library's base class may call what only its users' heirs define. It has no heirs or instances in the
+// folder, and a comment tells those users of the method.
+bool isLeftToHeirs(const Caller& caller, const CallSite& site) {
+    Class* cls = caller.scope && site.via != CallSite::Via::Other ? caller.scope->owner().asClass() : nullptr;
+    Program& program = caller.program;
+    if (!cls || isItcl(cls->members) || !cls->subclasses.empty()) return false;
+    for (const char* verb : {" new", " create"}) {
+        if (program.mentions().has(join({tailOf(textOf(cls->object.name())), verb}).text())) return false;
+    }
+    return std::any_of(program.gaps.files.begin(), program.gaps.files.end(),
+                       [&](const auto& file) { return isInComment(file.second, site.name); });
+}
+
 } // namespace
 
 bool takes(const Method& method, const CallSite& site) {
@@ -120,6 +140,7 @@ Outcome judgeOnObject(const Caller& caller, Family& family, const CallSite& site
     Nearest nearest = nearestAmongKin(family, site.name);
     if (family.mayCompute(text) && (!nearest.isOneSlipAway() || program.mentions().hasTwice(text)))
         return std::nullopt;
+    if (!nearest.isOneSlipAway() && isLeftToHeirs(caller, site)) return std::nullopt;
     return Verdict{Kind::UnknownMethod, join({"unknown method \"", site.name, "\"", nearest.suggestion()})};
 }
 
