@@ -60,6 +60,7 @@ cloak_restrict_exports(cloak "${PROJECT_SOURCE_DIR}/cmake/exports.map")
 # With several configurations, the package would otherwise be in a folder without its index.
 set_target_properties(cloak PROPERTIES LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
+configure_file(embed/as-itcl.tcl as-itcl/itcl/pkgIndex.tcl COPYONLY)
 cloak_write_launcher(bin ..)
 
 # For programs that embed Itcl. It loads the library above from its own folder.

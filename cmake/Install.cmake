@@ -36,6 +36,7 @@ foreach(target cloak cloak_itcl cloak_static cloak_stub)
     endif()
 endforeach()
 install(FILES "${PROJECT_BINARY_DIR}/pkgIndex.tcl" DESTINATION "${package_dir}")
+install(FILES embed/as-itcl.tcl DESTINATION "${package_dir}/as-itcl/itcl" RENAME pkgIndex.tcl)
 file(GLOB headers CONFIGURE_DEPENDS generic/include/*.h generic/include/*.hpp)
 install(FILES ${headers} DESTINATION "${include_dir}")
 # In a folder of their own, since the native Itcl has headers of these names.

@@ -3,6 +3,7 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for dladdr. */
 #include "itcl.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #ifdef _WIN32
@@ -23,7 +24,7 @@ static int fail(Tcl_Interp* interp, const char* code, Tcl_Obj* message) {
     return TCL_ERROR;
 }
 
-/* The file of this library, in UTF-8; or nothing. */
+/* The file of this library, behind any links, in UTF-8; or nothing. */
 static void findOwnFile(Tcl_DString* file) {
 #ifdef _WIN32
     enum { longest = 4096 };
@@ -38,7 +39,9 @@ static void findOwnFile(Tcl_DString* file) {
     Tcl_DStringAppend(file, narrow, -1);
 #else
     Dl_info self;
-    Tcl_ExternalToUtfDString(NULL, dladdr(&anchor, &self) ? self.dli_fname : "", -1, file);
+    char* real = dladdr(&anchor, &self) ? realpath(self.dli_fname, NULL) : NULL;
+    Tcl_ExternalToUtfDString(NULL, real ? real : "", -1, file);
+    free(real);
 #endif
 }
 
@@ -53,10 +56,23 @@ static Tcl_Obj* pathOfCloak(void) {
     return path;
 }
 
+/* For a safe interpreter that has no parent. The library stays loaded, as it does after "load". */
+static int loadDirectly(Tcl_Interp* interp) {
+    const char* symbols[] = {"Cloak_SafeInit", NULL};
+    int (*init)(Tcl_Interp*) = NULL;
+    Tcl_LoadHandle handle = NULL;
+    Tcl_Obj* path = pathOfCloak();
+    Tcl_IncrRefCount(path);
+    int status = Tcl_LoadFile(interp, path, symbols, 0, (void*)&init, &handle);
+    Tcl_DecrRefCount(path);
+    return status == TCL_OK ? init(interp) : status;
+}
+
 /* A safe interpreter has no "load", so an ancestor does it. */
 static int loadCloak(Tcl_Interp* interp) {
     Tcl_Interp* loader = interp;
     while (Tcl_IsSafe(loader) && Tcl_GetParent(loader)) loader = Tcl_GetParent(loader);
+    if (Tcl_IsSafe(loader)) return loadDirectly(interp);
     Tcl_ResetResult(loader);
     if (Tcl_GetInterpPath(loader, interp) != TCL_OK) return TCL_ERROR;
     Tcl_Obj* words[] = {Tcl_NewStringObj("::load", -1), pathOfCloak(), Tcl_NewStringObj("Cloak", -1),

@@ -4,6 +4,12 @@
 
 #include <tcl.h>
 
+/* The release of Itcl whose behaviour cloak follows. */
+#define ITCL_MAJOR_VERSION 4
+#define ITCL_MINOR_VERSION 3
+#define ITCL_VERSION "4.3"
+#define ITCL_PATCH_LEVEL "4.3.2"
+
 #ifdef cloak_itcl_EXPORTS
 #define CLOAK_ITCL_API DLLEXPORT
 #else

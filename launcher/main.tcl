@@ -26,7 +26,10 @@ namespace eval ::cloakLauncher {
         try {
             loadCloak
             if {[llength $packages]} {equip $packages $native}
-            if {$tk || [isForWish $script]} loadTk
+            if {$tk || [isForWish $script]} {
+                if {[keepsArguments $script]} {set ::argv [linsert $::argv 0 --]}
+                loadTk
+            }
         } on error message {
             fail 1 $message
         }

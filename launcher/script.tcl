@@ -18,6 +18,11 @@ namespace eval ::cloakLauncher {
         regexp {^(?:\xef\xbb\xbf)?(?:#![^\n]*|(?:#[^\n]*\n)+\s*exec +[^\s]*)\mwish[\d.]*\M} [bytesOf $script 1024]
     }
 
+    # Whether the script's exec line gives wish "--", so that Tk takes none of the program's arguments.
+    proc keepsArguments {script} {
+        regexp {^(?:\xef\xbb\xbf)?(?:#[^\n]*\n)+\s*exec +[^\n]*\s--\s} [bytesOf $script 1024]
+    }
+
     # Tcl 9's shell reads a script as UTF-8. Tcl 8's reads it in the locale's encoding, which in the C locale
     # passes every byte through. So that such a script still prints what it says, the whole process follows it
     # into UTF-8.

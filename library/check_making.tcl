@@ -18,7 +18,7 @@ proc ::cloak::Check::Start {} {
     variable pristine [$child eval {info commands ::*}]
     lappend pristine {*}[lmap name [interp hidden $child] {string cat :: $name}]
     # Tcl would run a program's own versions of these.
-    lappend pristine ::unknown ::auto_import ::auto_load
+    lappend pristine ::unknown ::auto_import ::auto_load ::auto_load_index
 }
 
 # Runs SCRIPT where DEFINITION stands, and returns whether it succeeded. After each that runs out of time, there is less.

@@ -1,4 +1,4 @@
-# The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and auto_mkindex. The native
+# The parts of cloak::itcl that are clearest in Tcl: its package names, itcl::local and autoloading. The native
 # Itcl would source a library/itcl.tcl below the current folder, so this file must not have that name.
 
 namespace eval ::itcl {
@@ -71,6 +71,17 @@ proc ::itcl::local {class name args} {
 
 proc ::itcl::internal::DeleteLocal {object args} {
     if {[::itcl::is object $object]} {::itcl::delete object $object}
+}
+
+# "namespace import" calls this. Tcl's own loads every indexed command that matches; with Itcl, each waits for its first call.
+if {[namespace which ::auto_qualify] ne ""} {
+    proc ::auto_import {pattern} {
+        set patterns [auto_qualify $pattern [uplevel 1 {::namespace current}]]
+        auto_load_index
+        foreach name [concat {*}[lmap each $patterns {array names ::auto_index $each}]] {
+            if {[namespace which $name] eq ""} {::itcl::import::stub create $name}
+        }
+    }
 }
 
 # Teaches auto_mkindex the words of this language, with and without their namespace.

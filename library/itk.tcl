@@ -26,6 +26,13 @@ proc ::itk::internal::Untie {hull components} {
     }
 }
 
+# In Itk 4, option commands can call what the code that adds the component can.
+proc ::itk::internal::CallFromOptionCommands {args} {
+    if {$::itk::version < 4} {tailcall ::unknown {*}$args}
+    uplevel 2 $args
+}
+namespace eval ::itk::option-parser {namespace unknown ::itk::internal::CallFromOptionCommands}
+
 # The classes are loaded at their first use, so that a program can define one of these names itself.
 set ::itk::internal::classes {
     Archetype {
@@ -38,7 +45,9 @@ set ::itk::internal::classes {
         method cget {option} @itk-cget
         method configure {{option ""} args} @itk-configure
         method config {{option ""} args} {
-            if {$option eq ""} configure else {configure $option {*}$args}
+            # Only in Itk 3 does this go through a class's own "configure".
+            set method [expr {$::itk::version < 4 ? "configure" : "Archetype::configure"}]
+            if {$option eq ""} $method else {$method $option {*}$args}
         }
         method component {{name ""} args} @itk-component
         protected method itk_component {option args} @itk-components

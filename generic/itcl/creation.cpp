@@ -49,12 +49,6 @@ Ref<Object> createNamed(Class& cls, const Value& name) {
     Ref<Object> object = createObject(cls, {name.chars()});
     Tcl_Command occupant = object ? nullptr : occupantOf(interp, name);
     if (!occupant) return object;
-    if (isStub(occupant)) {
-        Ref<Class> held = cls;
-        Tcl_ResetResult(interp);
-        Tcl_DeleteCommandFromToken(interp, occupant);
-        return createObject(cls, {name.chars()});
-    }
     fail(interp, {"CLOAK", "ITCL", "EXISTS", name},
          {"command \"", Tcl_GetCommandName(interp, occupant), "\" already exists in namespace \"",
           tcl::namespaceOf(occupant)->fullName, "\""});

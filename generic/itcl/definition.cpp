@@ -8,6 +8,7 @@
 #include "itcl/storage.h"
 #include "model/definition_notes.h"
 #include "tcl/origin.h"
+#include "tcl/placeholder.h"
 #include "variables/members.h"
 #include "variables/resolver.h"
 #include "variables/saving_marks.h"
@@ -180,7 +181,7 @@ Status checkVacant(Engine& engine, tcl::CommandPlace place, Tcl_Namespace* ns, T
     Tcl_Interp* interp = engine.interp;
     if (classOf(engine, ns))
         return fail(interp, {"CLOAK", "ITCL", "EXISTS", name}, {"class \"", name, "\" already exists"});
-    if (tcl::commandIn(place.ns, place.tail)) {
+    if (tcl::isTaken(place.ns, place.tail)) {
         return fail(interp, {"CLOAK", "ITCL", "EXISTS", name},
                     {"command \"", name, "\" already exists in namespace \"",
                      Tcl_GetCurrentNamespace(interp)->fullName, "\""});
@@ -188,14 +189,16 @@ Status checkVacant(Engine& engine, tcl::CommandPlace place, Tcl_Namespace* ns, T
     return std::strchr(place.tail, '.') ? refuseName(interp, "class", Value(place.tail)) : TCL_OK;
 }
 
-void removeStub(Tcl_Interp* interp, Tcl_Obj* name) {
-    Tcl_Command command = Tcl_FindCommand(interp, textOf(name).data(), nullptr, TCL_NAMESPACE_ONLY);
-    if (command && isStub(command)) Tcl_DeleteCommandFromToken(interp, command);
+// Programs rely on this: a folder that has just come to the front of auto_path wins from here on.
+void readIndexesAgain(Tcl_Interp* interp) {
+    if (!Tcl_FindCommand(interp, "::auto_load_index", nullptr, TCL_GLOBAL_ONLY)) return;
+    SavedResult saved(interp);
+    tcl::evalNow(interp, {Value("::auto_load_index")});
 }
 
 Ref<Class> createClass(Language& language, Tcl_Obj* name) {
     Tcl_Interp* interp = language.engine.interp;
-    removeStub(interp, name);
+    readIndexesAgain(interp);
     tcl::CommandPlace place = tcl::placeFor(interp, textOf(name).data());
     if (!place.ns || !place.tail || *place.tail == '\0') {
         fail(interp, {"CLOAK", "ITCL", "NAME", name}, {"invalid class name \"", name, "\""});

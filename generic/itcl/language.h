@@ -125,9 +125,6 @@ void installFinding(Language& language);
 void installDeletion(Language& language);
 void installStubs(Language& language);
 
-// Whether COMMAND only stands in for one that is yet to be loaded.
-bool isStub(Tcl_Command command);
-
 // The procedure of a class's command.
 Status createInstance(Object& cls, Tcl_Interp* interp, Args args);
 // Schedules the constructors of OBJECT, which is new. The result is NAME.

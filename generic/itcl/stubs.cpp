@@ -1,32 +1,27 @@
 // itcl::import::stub: commands that can be imported before they have been loaded.
 #include "itcl/ensemble.h"
 #include "itcl/lookups.h"
+#include "tcl/placeholder.h"
 
 namespace cloak::itcl {
 namespace {
 
-struct Stub {
-    Value fullName;
-};
-
-Status runStub(Stub& stub, Tcl_Interp* interp, Args args) {
+Status runStub(tcl::Placeholder& stub, Tcl_Interp* interp, Args args) {
     // Loading the real command deletes the stub.
     Value name = stub.fullName;
     if (autoLoad(interp, name) != TCL_OK) return TCL_ERROR;
     Tcl_Command loaded = Tcl_FindCommand(interp, name.chars(), nullptr, 0);
-    if (!loaded || isStub(loaded))
+    if (!loaded || tcl::isPlaceholder(loaded))
         return fail(interp, {"TCL", "LOOKUP", "COMMAND", name}, {"can't autoload \"", name, "\""});
     Tcl_Obj* word = name;
     return tcl::scheduleInPlace(interp, tcl::spliceUntilDone(interp, {&word, 1}, args.from(1)));
 }
 
-void stubDeleted(Stub& stub) { delete &stub; }
-
-constexpr auto stubProcs = tcl::procsOf<runStub, stubDeleted>();
+constexpr auto stubProcs = tcl::procsOf<runStub, tcl::placeholderDeleted>();
 
 Status createStub(Language&, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "name");
-    auto stub = std::make_unique<Stub>();
+    auto stub = std::make_unique<tcl::Placeholder>();
     Tcl_Command command = tcl::createCommand(interp, textOf(args[1]).data(), stubProcs, *stub);
     if (command) stub.release()->fullName = tcl::fullNameOf(command);
     return succeed(interp);
@@ -35,12 +30,10 @@ Status createStub(Language&, Tcl_Interp* interp, Args args) {
 Status stubExists(Language&, Tcl_Interp* interp, Args args) {
     if (args.size() != 2) return failUsage(interp, args, 1, "name");
     Tcl_Command command = Tcl_FindCommand(interp, textOf(args[1]).data(), nullptr, 0);
-    return succeed(interp, Value::boolean(command && isStub(command)));
+    return succeed(interp, Value::boolean(command && tcl::isPlaceholder(command)));
 }
 
 } // namespace
-
-bool isStub(Tcl_Command command) { return tcl::ownerOf(command, stubProcs) != nullptr; }
 
 void installStubs(Language& language) {
     createEnsemble(

@@ -3,6 +3,7 @@
 #include "model/history.h"
 #include "model/lifetime_steps.h"
 #include "tcl/command_lookups.h"
+#include "tcl/placeholder.h"
 
 #include <array>
 #include <charconv>
@@ -47,7 +48,7 @@ std::optional<tcl::CommandPlace> vacantPlace(Tcl_Interp* interp, const char* nam
     tcl::CommandPlace place = tcl::placeFor(interp, name);
     if (!place.ns || !place.tail) {
         fail(interp, {"TCL", "VALUE", "COMMAND"}, {"can't create object \"", name, "\": bad command name"});
-    } else if (tcl::commandIn(place.ns, place.tail)) {
+    } else if (tcl::isTaken(place.ns, place.tail)) {
         fail(interp, {"TCL", "OO", "OVERWRITE_OBJECT"},
              {"can't create object \"", name, "\": command already exists with that name"});
     } else {
@@ -113,7 +114,7 @@ Ref<Object> Lifetime::create(Class& cls, const Birth& birth) {
     object->wasAutoNamed = !birth.name;
     object->retain();
     object->retain();
-    object->command_ = tcl::addCommand(place->ns, place->tail, engine.hooks.command, *object);
+    object->command_ = tcl::fillOrAddCommand(place->ns, place->tail, engine.hooks.command, *object);
     if (ns) adopt(*object, ns);
     // The caller is told an automatic name, and is sure to use it.
     if (!birth.name) tcl::rememberCommand(object->name(), object->command_);

@@ -24,6 +24,20 @@ static int registerAgain(void* data, Tcl_Interp* interp, int objc, Tcl_Obj* cons
     return Itcl_RegisterObjC(interp, "store", startItk, NULL, NULL);
 }
 
+/* Runs its argument in an interpreter that has no parent, and is safe where Tcl lets a program make it so. */
+static int inOrphan(void* data, Tcl_Interp* interp, int objc, Tcl_Obj* const objv[]) {
+    (void)data;
+    Tcl_Interp* orphan = Tcl_CreateInterp();
+#if TCL_MAJOR_VERSION < 9
+    Tcl_MakeSafe(orphan);
+#endif
+    int status = Itcl_SafeInit(orphan);
+    if (status == TCL_OK) status = Tcl_EvalEx(orphan, Tcl_GetString(objv[objc - 1]), -1, 0);
+    Tcl_SetObjResult(interp, Tcl_NewStringObj(Tcl_GetStringResult(orphan), -1));
+    Tcl_DeleteInterp(orphan);
+    return status;
+}
+
 DLLEXPORT int Embedder_Init(Tcl_Interp* interp);
 DLLEXPORT int Embedder_SafeInit(Tcl_Interp* interp);
 
@@ -32,6 +46,8 @@ int Embedder_Init(Tcl_Interp* interp) {
     if (!Tcl_InitStubs(interp, TCL_VERSION, 0) || Itcl_Init(interp) != TCL_OK) return TCL_ERROR;
     Tcl_CreateObjCommand(interp, "startItk", startItk, NULL, NULL);
     Tcl_CreateObjCommand(interp, "registerAgain", registerAgain, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "inOrphan", inOrphan, NULL, NULL);
+    Tcl_SetVar2(interp, "headerVersions", NULL, ITCL_VERSION " " ITCL_PATCH_LEVEL " " ITK_PATCH_LEVEL, TCL_GLOBAL_ONLY);
     if (Itcl_RegisterC(interp, "greet", greet, greeting, NULL) != TCL_OK) return TCL_ERROR;
     return Itcl_RegisterObjC(interp, "store", store, NULL, NULL);
 }

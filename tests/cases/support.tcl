@@ -4,7 +4,7 @@
 # The programs that the native systems crash on, take too long over or get wrong, in some release.
 set beyondNative {
     itcl-3-version-agrees itcl-call-after-self-delete itcl-class-deleted-mid-method itcl-deep-chain itcl-failing-destructor
-    itcl-protection-foreign-class itcl-yield-from-sibling
+    itcl-import-outlives-loading itcl-protection-foreign-class itcl-yield-from-sibling
     oo-callback-visibility oo-classmethod-late-super oo-copy-shares-instance-private
     oo-coroutine-class-gone-introspect oo-deep-chain oo-diamond-lattice oo-filter-coroutine
     oo-private-varname-vwait oo-property-source-line oo-unset-trace-during-destroy

@@ -79,8 +79,7 @@ Status addPublicVariables(Editor& editor, Offer which, Class& context) {
     for (const Ref<Class>& cls : heritage) {
         for (std::size_t index = 0; index < cls->members.variables().size(); ++index) {
             Ref<Variable> variable = cls->members.variables()[index];
-            if (variable->visibility != Visibility::Public || variable->kind != Variable::Kind::Instance)
-                continue;
+            if (variable->visibility != Visibility::Public) continue;
             Value value = itcl::valueOf(editor.interp, editor.object.get(), *variable);
             Value empty("");
             Ref<Spec> spec = make<Spec>(asSwitch(variable->name->text()), empty, empty);
