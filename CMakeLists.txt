@@ -60,16 +60,29 @@ cloak_restrict_exports(cloak "${PROJECT_SOURCE_DIR}/cmake/exports.map")
 # With several configurations, the package would otherwise be in a folder without its index.
 set_target_properties(cloak PROPERTIES LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
-configure_file(embed/as-itcl.tcl as-itcl/itcl/pkgIndex.tcl COPYONLY)
+configure_file(embed/as-itcl.tcl.in as-itcl/itcl/pkgIndex.tcl @ONLY)
+if(UNIX)
+    set(library_file ${CMAKE_SHARED_MODULE_PREFIX}${CLOAK_NAME}${CLOAK_FILE_VERSION}${CMAKE_SHARED_MODULE_SUFFIX})
+    file(CREATE_LINK ../../${library_file} "${PROJECT_BINARY_DIR}/as-itcl/itcl/${library_file}" SYMBOLIC)
+endif()
 cloak_write_launcher(bin ..)
 
-# For programs that embed Itcl. It loads the library above from its own folder.
-add_library(cloak_itcl SHARED embed/itcl.c)
-target_include_directories(cloak_itcl PUBLIC embed)
-target_compile_definitions(cloak_itcl PRIVATE "CLOAK_LIBRARY_FILE=\"$<TARGET_FILE_NAME:cloak>\"")
-target_link_libraries(cloak_itcl PRIVATE Tcl::stub ${CMAKE_DL_LIBS})
-set_target_properties(cloak_itcl PROPERTIES OUTPUT_NAME ${CLOAK_NAME}itcl${CLOAK_FILE_VERSION})
-cloak_restrict_exports(cloak_itcl "${PROJECT_SOURCE_DIR}/embed/exports.map")
+# For programs that embed Itcl. It loads the library above, by the path `folder` from its own.
+function(add_embedding target name folder)
+    add_library(${target} SHARED embed/itcl.c)
+    target_include_directories(${target} PUBLIC embed)
+    target_compile_definitions(${target} PRIVATE "CLOAK_LIBRARY_FILE=\"${folder}$<TARGET_FILE_NAME:cloak>\"")
+    target_link_libraries(${target} PRIVATE Tcl::stub ${CMAKE_DL_LIBS})
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} DEFINE_SYMBOL cloak_itcl_EXPORTS)
+    cloak_restrict_exports(${target} "${PROJECT_SOURCE_DIR}/embed/exports.map")
+endfunction()
+
+add_embedding(cloak_itcl ${CLOAK_NAME}itcl${CLOAK_FILE_VERSION} "")
+# The same under the name that Debian's programs are linked against.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TCL_VERSION VERSION_LESS 9)
+    add_embedding(cloak_as_itcl itcl4 ../)
+    set_target_properties(cloak_as_itcl PROPERTIES LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/as-itcl>")
+endif()
 
 # No link-time optimisation here: its object code suits only the compiler that wrote it.
 if(CLOAK_STATIC)

@@ -16,3 +16,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS tcl${TCL_VERSION})
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)
+
+cmake_path(ABSOLUTE_PATH package_dir BASE_DIRECTORY /usr OUTPUT_VARIABLE packaged_dir)
+add_custom_target(package-as-itcl VERBATIM
+    COMMAND "${PROJECT_SOURCE_DIR}/tools/deb-as-itcl" ${PROJECT_VERSION} "${packaged_dir}" "${CPACK_PACKAGE_CONTACT}")

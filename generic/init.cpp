@@ -15,23 +15,39 @@
 #include "oo/language.h"
 #include "oo/native/handoff.h"
 #include "tcl/host.h"
+#include "tcl/static_library.h"
 #include "variables/lookup_command.h"
+
+extern "C" DLLEXPORT int Cloak_Init(Tcl_Interp* interp);
 
 namespace cloak {
 namespace {
 
+int initAsItcl(Tcl_Interp* interp) {
+    if (!Engine::of(interp) && Cloak_Init(interp) != TCL_OK) return TCL_ERROR;
+    return Tcl_EvalEx(interp, "::cloak::Load itcl", -1, TCL_EVAL_GLOBAL);
+}
+
+// Where cloak stands in for Itcl in the whole process, it is that to "load" and "info loaded" too.
+Status installAsItcl(Engine& engine) {
+    if (itcl::install(engine) != TCL_OK) return TCL_ERROR;
+    tcl::addStaticLibrary(engine.interp, "Itcl", initAsItcl);
+    return Tcl_PkgProvide(engine.interp, "cloak::itcl", CLOAK_VERSION);
+}
+
 struct FrontEnd {
     const char* name;
     Status (*load)(Engine&);
-    // Null for what only the launcher loads, and for Itk, which has the package names of the native one;
-    // cloak::itcl sees to those.
+    // Null for what only the launcher or the folder as-itcl loads, and for Itk, which has the package names
+    // of the native one; cloak::itcl sees to those.
     const char* package;
 };
 
 constexpr FrontEnd frontEnds[] = {
-    {"oo", oo::takeOver, "cloak::oo"},         {"folders", check::installFolders, nullptr},
-    {"itcl", itcl::install, "cloak::itcl"},    {"itk", itk::install, nullptr},
-    {"test", testkit::install, "cloak::test"}, {"widget", widget::install, "cloak::widget"}};
+    {"oo", oo::takeOver, "cloak::oo"},           {"folders", check::installFolders, nullptr},
+    {"itcl", itcl::install, "cloak::itcl"},      {"itk", itk::install, nullptr},
+    {"asItcl", installAsItcl, nullptr},          {"test", testkit::install, "cloak::test"},
+    {"widget", widget::install, "cloak::widget"}};
 
 Status loadCommand(oo::Language& language, Tcl_Interp* interp, Args args) {
     for (const FrontEnd& frontEnd : frontEnds) {

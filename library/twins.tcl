@@ -30,13 +30,26 @@ namespace eval ::cloak::Twins {
         Check $original $args
         Follow $original $twin $args
         # An heir's export of a name shows only while some ancestor has a method of that name.
-        set heirs [Ask class subclasses $original]
+        dict for {heir twin} [HeirsWithTwins $original] {CopyMethods class $heir $twin $args}
+    }
+
+    proc copyHeirsExports {original name} {
+        dict for {heir twin} [HeirsWithTwins $original] {
+            if {![HasEntry class $twin $name] && [HasEntry class $heir $name]} {CopyMethods class $heir $twin [list $name]}
+        }
+    }
+
+    # A dictionary of those heirs, near and far, and their twins.
+    proc HeirsWithTwins {class} {
+        set twins {}
+        set heirs [Ask class subclasses $class]
         for {set index 0} {$index < [llength $heirs]} {incr index} {
             set heir [lindex $heirs $index]
-            if {[info exists seen($heir)] || [set seen($heir) [twinOf $heir]] eq ""} continue
-            CopyMethods class $heir $seen($heir) $args
+            if {[dict exists $twins $heir] || [set twin [twinOf $heir]] eq ""} continue
+            dict set twins $heir $twin
             lappend heirs {*}[Ask class subclasses $heir]
         }
+        return $twins
     }
 
     # Both engines' root classes are originals. With MODE as "merge", the receiver loses nothing.
@@ -198,12 +211,10 @@ namespace eval ::cloak::Twins {
         return core
     }
 
-    # Whether the subject exports or unexports a name that it does not implement. No question lists those, so this
-    # goes by how a request fails. Tcl 9.1's introspection does not tell them from unknown names, but its renaming does.
-    proc HasBareEntry {kind subject name} {
-        if {![isNative $subject]} {
-            return [expr {[catch {Ask $kind definition $subject $name} why] && [string match "definition not*" $why]}]
-        }
+    # Whether the subject implements, exports or unexports a name. Of what a native class did before it had a twin, no
+    # question tells this, but the code with which a renaming fails does.
+    proc HasEntry {kind subject name} {
+        if {![isNative $subject]} {return [hasEntry $kind $subject $name]}
         set definer ::oo::Native::[dict get {class define object objdefine} $kind]
         catch {$definer $subject ${definer}::renamemethod $name $name} _ failure
         expr {[dict get $failure -errorcode] eq {TCL OO RENAME_TO_SELF}}
@@ -212,7 +223,7 @@ namespace eval ::cloak::Twins {
     # A level and an implementation, which is "inherited" for a bare export or unexport; or nothing.
     proc Entry {kind subject levels name} {
         if {[dict exists $levels $name]} {return [list [dict get $levels $name] [Implementation $kind $subject $name]]}
-        if {![HasBareEntry $kind $subject $name]} return
+        if {![HasEntry $kind $subject $name]} return
         list [expr {$name in [Ask $kind methods $subject -all] ? "export" : "unexport"}] inherited
     }
 

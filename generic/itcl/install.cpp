@@ -28,7 +28,11 @@ Status loadOurs(Tcl_Interp* interp, Args args, const tcl::Wrapped& original) {
     Value path = args.size() == 4 ? Value(args[3]) : Value("");
     if (!path.text().empty() && tcl::evalNow(interp, {args[0], args[1], Value("Cloak"), path}) != TCL_OK)
         return TCL_ERROR;
-    Value script(name == "Itk" ? "::cloak::Load itcl; package require Itk; list" : "::cloak::Load itcl");
+    // It gets the version that has been asked for here.
+    Tcl_Obj* version = Tcl_GetVar2Ex(interp, "::itcl::version", nullptr, 0);
+    bool isThree = version && textOf(version).substr(0, 1) == "3";
+    Value script = join({"::cloak::Load itcl", isThree ? "; package require Itcl 3" : "",
+                         name == "Itk" ? "; package require Itk" : "", "; list"});
     return tcl::evalNow(interp, {Value("::interp"), Value("eval"), path, script});
 }
 

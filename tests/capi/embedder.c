@@ -47,7 +47,8 @@ int Embedder_Init(Tcl_Interp* interp) {
     Tcl_CreateObjCommand(interp, "startItk", startItk, NULL, NULL);
     Tcl_CreateObjCommand(interp, "registerAgain", registerAgain, NULL, NULL);
     Tcl_CreateObjCommand(interp, "inOrphan", inOrphan, NULL, NULL);
-    Tcl_SetVar2(interp, "headerVersions", NULL, ITCL_VERSION " " ITCL_PATCH_LEVEL " " ITK_PATCH_LEVEL, TCL_GLOBAL_ONLY);
+    Tcl_SetVar2(interp, "headerVersions", NULL, ITCL_VERSION " " ITCL_PATCH_LEVEL " " ITK_PATCH_LEVEL,
+                TCL_GLOBAL_ONLY);
     if (Itcl_RegisterC(interp, "greet", greet, greeting, NULL) != TCL_OK) return TCL_ERROR;
     return Itcl_RegisterObjC(interp, "store", store, NULL, NULL);
 }

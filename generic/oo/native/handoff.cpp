@@ -3,6 +3,7 @@
 #include "dispatch/dispatch.h"
 #include "oo/definition.h"
 #include "oo/helpers.h"
+#include "oo/native/replay.h"
 #include "oo/native/twins.h"
 #include "tcl/origin.h"
 
@@ -140,11 +141,17 @@ Status defineNatively(Language& language, std::string_view path, Args args) {
     // One of Tcl's built-in classes is about to change its name.
     bool isAside = textOf(args[1]).substr(0, nativeRoot.size()) == nativeRoot;
     List words{args[0]};
-    Status status = runNatively(language, [&] {
+    Replay replay(language, path == "define" ? subject.get() : nullptr);
+    auto schedule = [&] {
         words.add(isAside ? tcl::fullNameOf(subject.token()) : Value(args[1])).add(args.from(2));
         return passOn(language, path, isAside ? words.items() : args);
-    });
-    return path == "copy" ? status : followDefinition(language, subject.get(), args.from(2), status);
+    };
+    // Exchanging the names of the root classes costs many times what a simple word does.
+    bool isSimple = path == "define" && isSimpleDefinition(args.from(2));
+    Status status =
+        isSimple ? tcl::runNow(language.engine.interp, schedule) : runNatively(language, schedule);
+    if (path == "copy" || replay.isComplete()) return status;
+    return followDefinition(language, subject.get(), args.from(2), status);
 }
 
 const char* pathOf(const Object& builtin) {
@@ -194,8 +201,13 @@ Status handOff(Language& language, std::string_view path, Handoff handoff, Args 
     Tcl_Interp* interp = language.engine.interp;
     if (path == "define" || path == "objdefine" || path == "copy")
         return defineNatively(language, path, args);
-    if (handoff == Handoff::InNativeDefinition)
-        return runNatively(language, [&] { return passOn(language, path, args); });
+    if (handoff == Handoff::InNativeDefinition) {
+        auto schedule = [&] { return passOn(language, path, args); };
+        auto run = [&] {
+            return isSimpleWord(path) ? tcl::runNow(interp, schedule) : runNatively(language, schedule);
+        };
+        return Replay::ofWord(language, path, args, run);
+    }
     std::string_view question = path == "Helpers::self" && args.size() == 2 ? textOf(args[1]) : "";
     // This is what Tcl compiles it to. Its command crashes once the object has been destroyed.
     if (abbreviates(question, "namespace", 2))

@@ -155,6 +155,15 @@ Status isNativeCommand(Language& language, Tcl_Interp* interp, Args args) {
     return succeed(interp, Value::boolean(isNativeObject(language, args[1])));
 }
 
+// Whether a class or an object of ours has a method of that name, or only exports or unexports it.
+Status hasEntryCommand(Language& language, Tcl_Interp* interp, Args args) {
+    Object* object = findObject(language.engine, args[2]);
+    const Scope* scope = object ? object->ownScope() : nullptr;
+    if (object && object->asClass() && textOf(args[1]) == "class") scope = &object->asClass()->members;
+    const Name* name = language.engine.names.find(textOf(args[3]));
+    return succeed(interp, Value::boolean(scope && name && scope->method(*name)));
+}
+
 Status checkFeaturesCommand(Language& language, Tcl_Interp*, Args args) {
     Object* object = findObject(language.engine, args[1]);
     return object && object->asClass() ? checkExpressibleNatively(*object->asClass()) : TCL_OK;
@@ -166,6 +175,7 @@ Status refuseCommand(Language& language, Tcl_Interp*, Args args) {
 
 constexpr CommandSpec primitives[] = {
     {"Twins::checkFeatures", {1, 1, "class"}, checkFeaturesCommand, Handoff::Never},
+    {"Twins::hasEntry", {3, 3, "kind subject name"}, hasEntryCommand, Handoff::Never},
     {"Twins::isNative", {1, 1, "class"}, isNativeCommand, Handoff::Never},
     {"Twins::isPaired", {1, 1, "class"}, isPairedCommand, Handoff::Never},
     {"Twins::isRoot", {1, 1, "class"}, isRootCommand, Handoff::Never},
@@ -184,8 +194,15 @@ Status runScript(Language& language, const char* procedure, const List& argument
     tcl::forgetRewrittenUsage(interp);
     tcl::Uplevel top(interp, tcl::Frame::global(interp));
     List words{join({"::cloak::Twins::", procedure})};
-    if (tcl::evalNow(interp, words.add(arguments.items())) == TCL_OK) return succeed(interp);
-    return failAfresh(interp);
+    // The procedures catch errors, which the program is not to see.
+    std::pair<const char*, Value> variables[] = {{"errorCode", {}}, {"errorInfo", {}}};
+    for (auto& [name, value] : variables) value = Tcl_GetVar2Ex(interp, name, nullptr, TCL_GLOBAL_ONLY);
+    if (tcl::evalNow(interp, words.add(arguments.items())) != TCL_OK) return failAfresh(interp);
+    Tcl_ResetResult(interp);
+    for (const auto& [name, value] : variables) {
+        if (value) Tcl_SetVar2Ex(interp, name, nullptr, value, TCL_GLOBAL_ONLY);
+    }
+    return TCL_OK;
 }
 
 enum class Giver : std::uint8_t { Native, Ours };
@@ -281,6 +298,20 @@ Value ensureNativeHalf(Class& cls) {
     Value made = nativeHalf(cls);
     if (!made) fail(cls.engine.interp, {"CLOAK", "DELETED"}, {"class \"", name, "\" is being deleted"});
     return made;
+}
+
+Class* twinOfNative(Engine& engine, Tcl_Command command) {
+    PairRef pair = pairOf(engine, command);
+    return pair && pair->original == Original::Native ? pair->ours : nullptr;
+}
+
+Status copyHeirsExports(Class& twin, Tcl_Obj* name) {
+    PairRef pair = pairOf(twin.object);
+    for (const Edge& edge : twin.subclasses) {
+        if (pair && isTwin(edge.from.owner()))
+            return runScript(Language::of(twin.engine), "copyHeirsExports", {nativeName(*pair), name});
+    }
+    return TCL_OK;
 }
 
 bool isTwin(const Object& object) {

@@ -3,7 +3,8 @@
 // name, follows each definition of it, and goes when it does. The built-in classes are each other's twins.
 //
 // Every ancestor of a class that has a twin has one too, so each engine sees the whole of any graph that it
-// depends on, and finds the cycles in it. library/twins.tcl does the copying.
+// depends on, and finds the cycles in it. library/twins.tcl does the copying, but for what
+// replay.h passes on.
 #pragma once
 
 #include "oo/language.h"
@@ -21,6 +22,13 @@ Value nativeHalf(const Class& cls);
 // The same, made if need be. Null, with a message, if the class can have no twin. Runs scripts.
 Class* ensureOurHalf(Language& language, Tcl_Obj* word);
 Value ensureNativeHalf(Class& cls);
+
+// Null unless COMMAND, which may be null, is a class of Tcl's own that has a twin.
+Class* twinOfNative(Engine& engine, Tcl_Command command);
+
+// Call when TWIN has got the method NAME. An heir's export of a name shows only while some ancestor has a
+// method of that name, so the twins of its native heirs may lack one.
+Status copyHeirsExports(Class& twin, Tcl_Obj* name);
 
 // Whether OBJECT is only there for a class of Tcl's own.
 bool isTwin(const Object& object);
