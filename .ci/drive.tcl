@@ -56,7 +56,7 @@ switch $program {
             set image [[.skycat1 component image] get_image]
             if {[$image isclear]} {error "the image has not been loaded"}
             [.skycat1 component image] scale 4 4
-            list [$image width] [$image height] [$image max] [$image scale]
+            list [$image width] [$image height] [lindex [$image get 16 12 image] 2] [$image scale]
         }
     }
 }
