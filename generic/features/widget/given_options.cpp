@@ -54,7 +54,9 @@ GivenOptions::GivenOptions(Class& cls, const OptionTable& table, Args words) {
         }
         Args value = words.from(i + 1).first(i + 1 < words.size() ? 1 : 0);
         all.add(option && !value.empty() ? option->name.get() : words[i]).add(value);
-        if (option && option->isDelegated() && isHull(option->variable) && !value.empty())
+        // The hull itself refuses a missing value, before it has acted on the other options.
+        if (option && option->isDelegated() && isHull(option->variable) &&
+            (!value.empty() || option->target.text() == word))
             forHull.add(option->target).add(value);
         if (!option && table.rest && isHull(table.rest->variable) && !table.rest->excepts(word) &&
             !table.rest->excepts(withoutSynonym(word)))
