@@ -26,7 +26,7 @@ private:
 
     Tcl_Interp* const interp_;
     const Value name_;
-    Tcl_Channel const channel_;
+    Tcl_Channel channel_;
     // The channel has a share in it, since it may be closed in another thread, when this has gone.
     const Flag isClosed_ = std::make_shared<std::atomic<bool>>(false);
     Flag* const channelsShare_ = new Flag(isClosed_);
