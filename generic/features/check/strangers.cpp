@@ -60,7 +60,7 @@ bool dependsOnVersion(const Facts& facts) {
 void judgeLocals(Report& report, const Facts& facts, const std::vector<itcl::Parameter>& parameters) {
     NameSet settled;
     for (const itcl::Parameter& each : parameters) settled.insert(each.name.text());
-    for (const VariableRead& read : facts.fault ? std::vector<VariableRead>() : facts.reads) {
+    for (const VariableRead& read : facts.reads) {
         if (isQualified(read.name) || read.needsMember || facts.maySet(read.name) ||
             !settled.insert(read.name).second)
             continue;
@@ -185,16 +185,16 @@ Outcome judgeSubcommand(const Caller& caller, const CallSite& site) {
 }
 
 void judgeProc(Program& program, Report& report, const Proc& proc) {
+    // A procedure in an Itcl class's namespace has that class's access and commands.
+    if (objectOf(program.engine, proc.ns)) return;
     const Facts& facts = program.factsOf(proc);
     Caller caller{program, facts, nullptr};
     std::vector<itcl::Parameter> parameters = itcl::parametersIn(proc.parameters);
-    // A procedure in an Itcl class's namespace has that class's access and commands.
-    const Object* owner = objectOf(program.engine, proc.ns);
-    if (!owner) judgeLocals(report, facts, parameters);
+    if (!facts.fault) judgeLocals(report, facts, parameters);
     for (const CallSite& site : facts.calls) {
         auto isReceiver = [&](const itcl::Parameter& each) { return each.name.text() == site.receiver; };
         Outcome verdict;
-        if (site.isProbe || owner) continue;
+        if (site.isProbe) continue;
         if (site.via == CallSite::Via::Ensemble) verdict = judgeSubcommand(caller, site);
         if (site.via == CallSite::Via::Bare && !facts.asksForMethods &&
             !program.hasCommand(proc.ns, site.name))

@@ -32,21 +32,15 @@ bool spellsSimpleWord(std::string_view word) {
 
 // Whether each command of SCRIPT is a simple word, and substitutes no other.
 bool isSimpleScript(std::string_view script) {
-    bool isSimple = true;
-    while (isSimple && !script.empty()) {
-        Tcl_Parse parse;
-        if (Tcl_ParseCommand(nullptr, script.data(), static_cast<Size>(script.size()), 0, &parse) != TCL_OK)
+    auto isSubstitution = [](const Tcl_Token& token) { return token.type == TCL_TOKEN_COMMAND; };
+    while (!script.empty()) {
+        tcl::Parsed command(script);
+        if (!command.isValid() || std::any_of(command.begin(), command.end(), isSubstitution)) return false;
+        if (command.begin() != command.end() && !spellsSimpleWord(tcl::textOf(*command.begin())))
             return false;
-        const Tcl_Token* first = parse.tokenPtr;
-        isSimple = parse.numWords == 0 ||
-                   (spellsSimpleWord({first->start, static_cast<std::size_t>(first->size)}) &&
-                    std::none_of(first, first + parse.numTokens,
-                                 [](const Tcl_Token& each) { return each.type == TCL_TOKEN_COMMAND; }));
-        script.remove_prefix(
-            static_cast<std::size_t>(parse.commandStart + parse.commandSize - script.data()));
-        Tcl_FreeParse(&parse);
+        script = command.rest();
     }
-    return isSimple;
+    return true;
 }
 
 } // namespace
